@@ -1,0 +1,20 @@
+import type { JsonObject } from "../source/json-value.ts";
+
+export interface RunnerInput {
+  /** A fence attribute gives a `string` input as written, and a `json` one as JSON or `@name`. */
+  kind: "string" | "json";
+  required: boolean;
+}
+
+/** A reference implementation of one behaviour: JSON in, JSON out. */
+export interface Runner {
+  inputs: Record<string, RunnerInput>;
+  /** The input that a fence fills. If its kind is `string`, it gets the fence's text. */
+  mainInput: string;
+  /** The keys of the output that another implementation must reproduce. Others only explain. */
+  outputs: string[];
+  /** An `output=true` fence may hold this member of the output alone. */
+  mainOutput?: string;
+  /** Must be pure. Throws an `Error` that says why, when the input has to be rejected. */
+  run(input: JsonObject): JsonObject;
+}
