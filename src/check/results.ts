@@ -1,0 +1,85 @@
+/** What a check found, as plain data. */
+import type { Json, JsonObject } from "../source/json-value.ts";
+import type { Edit } from "../source/problem.ts";
+import type { Span } from "../source/source-file.ts";
+import type { Example } from "../spec/example.ts";
+import type { Spec } from "../spec/model.ts";
+
+export type Severity = "error" | "warning";
+
+export interface Diagnostic {
+  /** Relative to the root, with forward slashes. Lines and columns count from 1. */
+  file: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  severity: Severity;
+  code: string;
+  message: string;
+  hint: string;
+  /** The text of `line`, for a code frame. */
+  sourceLine: string;
+  related?: { label: string; file: string; line: number };
+  /** Equal for the same problem after its line has moved. */
+  fingerprint: string;
+}
+
+/** The strongest thing that was really done to an example. */
+export type Status = "executed" | "validated" | "parsed" | "skipped" | "failed";
+
+export interface BoundSchema {
+  /** As the `schema` attribute would name it. */
+  name: string;
+  schema: JsonObject;
+  span: Span;
+}
+
+/** One call of a runner. */
+export interface Run {
+  runner: string;
+  /** For a row of a table of cases, or one of several claims about an example. */
+  name?: string;
+  span: Span;
+  /** Self-contained: names and placeholders are filled in. */
+  input: JsonObject;
+  /** The whole output, with its explanatory keys. Absent if the runner refused the input. */
+  output?: JsonObject;
+  error?: string;
+  /** For a row of a table: its inputs, and its output or diagnostic code, as they are written. */
+  row?: { input: JsonObject; output?: Json; fails?: string };
+  /** Whether the run gave what the example claims. */
+  passed: boolean;
+}
+
+export interface ExampleResult {
+  example: Example;
+  status: Status;
+  /** The first JSON value in it, if one could be read. */
+  value?: Json;
+  schema?: BoundSchema;
+  runner?: string;
+  /** The runs that it starts. An output fence or a named input has a runner, but no runs. */
+  runs: Run[];
+  /** `cases` is a table with one run a row, and `output` the second fence of a pair. */
+  form: "single" | "cases" | "output";
+  /** For an `output`: the first fence of the pair. */
+  input?: Example;
+  /** Why it was skipped. */
+  reason?: string;
+  /** What a `fails` attribute expected, and got. */
+  rejection?: { code: string; message: string };
+  diagnostics: Diagnostic[];
+}
+
+export interface CheckResult {
+  spec: Spec;
+  /** Sorted by place, without those that the baseline accepts. */
+  diagnostics: Diagnostic[];
+  /** How many the baseline accepted. */
+  baselined: number;
+  /** Sorted by place. A fence that holds no JSON has no entry. */
+  examples: Map<Example, ExampleResult>;
+  /** What `--fix` would change. */
+  fixes: Edit[];
+}

@@ -1,0 +1,58 @@
+import type { SourceFile, Span } from "./source-file.ts";
+
+/** Text that lives inside a file, perhaps indented, quoted or folded: a fence or a YAML string. */
+export interface Excerpt {
+  text: string;
+  /** Where a stretch of `text` stands in the file. */
+  spanOf(start: number, end: number): Span;
+}
+
+export function wholeFile(file: SourceFile): Excerpt {
+  return { text: file.text, spanOf: (start, end) => ({ file, start, end }) };
+}
+
+export function slice(excerpt: Excerpt, from: number, to = excerpt.text.length): Excerpt {
+  return {
+    text: excerpt.text.slice(from, to),
+    spanOf: (start, end) => excerpt.spanOf(from + start, from + end),
+  };
+}
+
+/** How far past the previous character the next may be. Beyond that, it was written as an escape. */
+const SEARCH_WINDOW = 400;
+
+/** Indentation, quoting and folding only add or swap characters, so the rest align in order. */
+function align(text: string, source: string): Uint32Array {
+  const offsets = new Uint32Array(text.length + 1);
+  let cursor = 0;
+  for (let index = 0; index < text.length; index++) {
+    const character = text.charAt(index);
+    let found = cursor;
+    if (source[cursor] !== character) {
+      const isBlank = /\s/.test(character);
+      const ahead = isBlank ? -1 : source.slice(cursor, cursor + SEARCH_WINDOW).indexOf(character);
+      found = ahead === -1 ? -1 : cursor + ahead;
+    }
+    offsets[index] = found === -1 ? cursor : found;
+    if (found !== -1) cursor = found + 1;
+  }
+  offsets[text.length] = cursor;
+  return offsets;
+}
+
+/** `text`, which was read from within `span`. */
+export function embedded(text: string, { file, start: from, end: to }: Span): Excerpt {
+  let offsets: Uint32Array | undefined;
+  const offsetOf = (index: number): number => {
+    offsets ??= align(text, file.text.slice(from, to));
+    return from + (offsets[Math.min(index, text.length)] ?? 0);
+  };
+  return {
+    text,
+    spanOf: (start, end) => ({
+      file,
+      start: offsetOf(start),
+      end: end > start ? Math.min(offsetOf(end - 1) + 1, to) : offsetOf(start),
+    }),
+  };
+}

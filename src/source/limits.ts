@@ -1,0 +1,22 @@
+/** Bounds on untrusted input, each far above real use. docs/limits.md gives the reasons. */
+export const limits = {
+  textFileBytes: 4 * 1024 * 1024,
+  assetBytes: 64 * 1024 * 1024,
+  files: 50_000,
+  /** Nesting of JSON, YAML and Markdown containers. */
+  depth: 100,
+  /** Nesting once every `$ref` is replaced by its target. */
+  resolvedDepth: 200,
+  /** Values in one file, once aliases or `$ref`s are expanded. */
+  expandedValues: 500_000,
+  includeDepth: 20,
+  /** Markdown in one page, once its includes are spliced in. */
+  pageBytes: 16 * 1024 * 1024,
+  includesPerPage: 2_000,
+  markdownMilliseconds: 10_000,
+  validationMilliseconds: 1_000,
+} as const;
+
+export function megabytes(bytes: number): string {
+  return `${bytes / (1024 * 1024)} MB`;
+}

@@ -1,0 +1,63 @@
+import type { Excerpt } from "../source/excerpt.ts";
+import type { Json, JsonObject } from "../source/json-value.ts";
+import type { Attribute } from "../source/markdown/attributes.ts";
+import type { Span } from "../source/source-file.ts";
+
+/** Where an example is first shown. */
+export interface Placement {
+  /** The page's URL. */
+  url: string;
+  /** The nearest anchor above. */
+  anchor?: string;
+  /** The titles of the page and of the enclosing sections. */
+  trail: string[];
+}
+
+/** A code block, fenced or indented. It is an example if it holds JSON. */
+export interface Fence {
+  kind: "fence";
+  /** Starts at the opening fence. */
+  span: Span;
+  /** In lower case, and empty if there is no tag. */
+  language: string;
+  content: Excerpt;
+  attributes: Attribute[];
+  /** Checked, but not shown. */
+  hidden: boolean;
+  placement?: Placement;
+  /** What stands around the fence, from which a preset may guess what it shows. */
+  context: FenceContext;
+}
+
+export interface FenceContext {
+  /** The titles of the enclosing sections, outermost first. */
+  headings: string[];
+  /** The Markdown source between the previous fence or heading and this fence. */
+  before: string;
+  /** The Markdown source from this fence to the next fence or heading. */
+  after: string;
+  /** The previous fence in the same section. */
+  previous?: Fence;
+  /** The schemas of the definitions and events that the section renders, and those around it. */
+  sectionSchemas: JsonObject[][];
+}
+
+/** An example in a YAML or JSON file, paired with one schema that it has to fit. */
+export interface DataExample {
+  kind: "data";
+  /** A `composed` example is put together from the examples of a schema's properties. */
+  role: "body" | "parameter" | "header" | "schema" | "default" | "event" | "composed" | "unused";
+  /** With `$ref` and `allOf` resolved. */
+  value: Json;
+  span: Span;
+  schema?: JsonObject;
+  /** The key under `examples`, or the name of the file. */
+  name?: string;
+  /** The key under which the schema was written, if it describes a property or parameter. */
+  property?: string;
+  /** Absent means JSON. */
+  mediaType?: string;
+  placement?: Placement;
+}
+
+export type Example = Fence | DataExample;

@@ -1,0 +1,167 @@
+/** The specification as the checker, the site and the diff see it. */
+import type { Root } from "mdast";
+import type { DataFiles } from "../schema/data-files.ts";
+import type { Excerpt } from "../source/excerpt.ts";
+import type { JsonObject } from "../source/json-value.ts";
+import type { Problem } from "../source/problem.ts";
+import type { SourceFile, Span } from "../source/source-file.ts";
+import type { SourceTree } from "../source/source-tree.ts";
+import type { Config } from "./config.ts";
+import type { DataExample, Fence } from "./example.ts";
+import type { Preset } from "./preset.ts";
+
+export interface Spec {
+  tree: SourceTree;
+  preset: Preset;
+  layout: Layout;
+  config: Config;
+  settings: SiteSettings;
+  data: DataFiles;
+  /** In reading order: each page, then its children. */
+  pages: Page[];
+  /** Markdown files that no page includes. They are checked, but not published. */
+  unusedFragments: Page[];
+  apis: Api[];
+  /** By the name of the schema file, such as `m.room.message$m.text`. */
+  events: Map<string, EventType>;
+  /** Each fence once, however many pages include it. */
+  fences: Fence[];
+  dataExamples: DataExample[];
+  /** Files to publish as they are: the path in the site (no leading slash) to the path in `tree`. */
+  assets: Map<string, string>;
+  /** Where a schema is rendered, as a root-relative URL with its anchor. */
+  schemaUrls: Map<JsonObject, string>;
+  /** What went wrong while loading. */
+  problems: Problem[];
+  /** Parses Markdown from a YAML description or front matter. Callers must not change the tree. */
+  parseProse(prose: Excerpt): Root;
+}
+
+/** Where things are, relative to the root. */
+export interface Layout {
+  /** What schema paths are relative to: `data/`, or nothing. */
+  dataPrefix: string;
+  /** Holds one folder of OpenAPI files per API. */
+  apiFolder: string;
+  /** Holds `schema/` and `examples/`. */
+  eventFolder: string;
+}
+
+export interface Link {
+  name: string;
+  url: string;
+}
+
+export interface SiteSettings {
+  title: string;
+  description?: string;
+  copyright?: string;
+  /** The defaults for `--site` and `--base`. */
+  site?: string;
+  base?: string;
+  /** A file's path is appended to this to open it for editing. */
+  editUrl?: string;
+  /** Paths in `assets`. */
+  logo?: string;
+  favicon?: string;
+  menu: Link[];
+  footerLinks: Link[];
+  /** Whether endpoints and events start closed. */
+  collapsed: boolean;
+  version?: {
+    /** Such as `v1.19` or `unstable`. */
+    label: string;
+    status: "stable" | "unstable" | "historical";
+    latestUrl?: string;
+  };
+  /** Newest first. Each is published beside this site, in a folder of its name. */
+  releases: { name: string; date: string }[];
+  /** How a string `format` is shown as a type. */
+  formats: Map<string, Link>;
+}
+
+export interface Page {
+  /** Root-relative with a trailing slash, and without the base path. */
+  url: string;
+  file: SourceFile;
+  frontMatter: JsonObject;
+  title: string;
+  /** The label in menus. */
+  linkTitle: string;
+  /** Markdown to show under the title. */
+  lead?: Excerpt;
+  /** From the front matter, such as `proposal`. */
+  status?: string;
+  /** The nearest page above this one. Top-level pages and the front page have none. */
+  parent?: Page;
+  /** If set, the page only forwards to this root-relative URL. */
+  redirect?: string;
+  /** Old root-relative URLs that forward to this page. */
+  aliases: string[];
+  /** With includes spliced in and shortcodes replaced by the nodes of `nodes.ts`. */
+  tree: Root;
+  /** Every id on the page, in order. No id occurs twice in `tree`. */
+  anchors: Map<string, Anchor>;
+}
+
+export interface Anchor {
+  id: string;
+  kind: "heading" | "alias" | "html" | "endpoint" | "event" | "definition" | "table";
+  /** The titles of the enclosing sections, ending in this anchor's own. */
+  trail: string[];
+  span: Span;
+}
+
+/** One folder of OpenAPI files. */
+export interface Api {
+  /** The folder's name, such as `client-server`. */
+  name: string;
+  files: ApiFile[];
+}
+
+export interface ApiFile {
+  path: string;
+  /** With every `$ref` resolved. */
+  document: JsonObject;
+  basePath: string;
+  operations: Operation[];
+}
+
+export interface Operation {
+  api: string;
+  /** In upper case. */
+  method: string;
+  /** With the base path. A trailing space tells a second variant of a path from the first. */
+  path: string;
+  /** The OpenAPI operation object, with every `$ref` resolved. */
+  definition: JsonObject;
+  /** Its own parameters, and those that it inherits from its path. */
+  parameters: JsonObject[];
+  /** The whole OpenAPI file. */
+  document: JsonObject;
+  span: Span;
+}
+
+export interface EventType {
+  name: string;
+  path: string;
+  /** With every `$ref` resolved. `flatten` merges its `allOf`. */
+  schema: JsonObject;
+  /** By the name of the example file. */
+  examples: Map<string, DataExample>;
+}
+
+/** A file that a build makes from the specification, besides its pages. */
+export interface GeneratedFile {
+  /** Within the site, with no leading slash. */
+  path: string;
+  text: string;
+}
+
+/** Where the site will be served. */
+export interface Address {
+  /** An origin, such as `https://spec.matrix.org`. */
+  site?: string;
+  /** Begins and ends with a slash. */
+  base: string;
+}
