@@ -13,7 +13,8 @@ export const limits = {
   /** Markdown in one page, once its includes are spliced in. */
   pageBytes: 16 * 1024 * 1024,
   includesPerPage: 2_000,
-  markdownMilliseconds: 10_000,
+  markdownMilliseconds: 4_000,
+  markdownMillisecondsPerByte: 0.02,
   validationMilliseconds: 1_000,
 } as const;
 

@@ -1,0 +1,211 @@
+export type TokenKind =
+  | "{"
+  | "}"
+  | "["
+  | "]"
+  | ":"
+  | ","
+  | "string"
+  | "word"
+  | "placeholder"
+  | "ellipsis"
+  | "comment"
+  | "other"
+  | "end";
+
+export interface Token {
+  kind: TokenKind;
+  start: number;
+  end: number;
+  /** For a string, its value. For anything else, its source. */
+  text: string;
+}
+
+/** A mistake at an offset into the text. After a fatal one, nothing that follows can be trusted. */
+export interface Slip {
+  code: string;
+  start: number;
+  end: number;
+  message: string;
+}
+
+export class FatalSlip extends Error {
+  readonly slip: Slip;
+
+  constructor(at: { start: number; end: number }, message: string, code = "json-syntax") {
+    super(message);
+    this.slip = { code, start: at.start, end: at.end, message };
+  }
+}
+
+const PATTERNS: [TokenKind, RegExp][] = [
+  ["comment", /\/\/.*|\/\*[\s\S]*?\*\/|#[ \t].*/y],
+  ["ellipsis", /\.{3,}|…/y],
+  ["placeholder", /<[^<>\n]*>/y],
+  // A type in place of a value, as in `integer (optional)`.
+  [
+    "placeholder",
+    /(?:integer|number|string|boolean|object|array)\b(?![ \t]*:)(?: *\([^()\n]*\))?/y,
+  ],
+  ["word", /[\p{L}\p{N}_$+\-.]+/uy],
+];
+const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u205f\u3000\ufeff]+/y;
+const ESCAPES = new Map(
+  Object.entries({ '"': '"', "\\": "\\", "/": "/", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" }),
+);
+const CLOSING_QUOTES = new Map(
+  Object.entries({ '"': '"', "'": "'", "“": '”“"', "”": '”"', "„": "“”", "‘": "’'" }),
+);
+
+function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
+  pattern.lastIndex = at;
+  return pattern.exec(text)?.[0];
+}
+
+function codePoint(character: string): string {
+  return `U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
+}
+
+/** Splits informal JSON into tokens, noting the slips that it can read past. */
+export class Scanner {
+  readonly #text: string;
+  readonly #json5: boolean;
+  readonly #note: (slip: Slip) => void;
+  #at = 0;
+
+  constructor(text: string, json5: boolean, note: (slip: Slip) => void) {
+    this.#text = text;
+    this.#json5 = json5;
+    this.#note = note;
+  }
+
+  next(): Token {
+    this.#skipSpace();
+    const start = this.#at;
+    const first = this.#text[start];
+    if (first === undefined) return { kind: "end", start, end: start, text: "" };
+    if ("{}[]:,".includes(first)) return this.#take(first as TokenKind, first);
+    const closers = CLOSING_QUOTES.get(first);
+    if (closers) return this.#string(first, closers);
+    for (const [kind, pattern] of PATTERNS) {
+      const text = matchAt(pattern, this.#text, start);
+      if (text) return this.#take(kind, text);
+    }
+    return this.#take("other", String.fromCodePoint(this.#text.codePointAt(start) ?? 0));
+  }
+
+  #take(kind: TokenKind, text: string): Token {
+    const start = this.#at;
+    this.#at += text.length;
+    return { kind, start, end: this.#at, text };
+  }
+
+  #skipSpace(): void {
+    for (;;) {
+      this.#at += matchAt(/[ \t\n\r]*/y, this.#text, this.#at)?.length ?? 0;
+      const odd = matchAt(ODD_SPACE, this.#text, this.#at);
+      if (!odd) return;
+      const name = /[\u00a0\u202f]/.test(odd) ? "a non-breaking space" : "an unusual space";
+      this.#slip(
+        "pasted-character",
+        this.#at,
+        `This is ${name} (${codePoint(odd)}), which JSON does not allow between values.`,
+      );
+      this.#at += odd.length;
+    }
+  }
+
+  #string(quote: string, closers: string): Token {
+    const start = this.#at++;
+    if (quote === "'" && !this.#json5) {
+      this.#slip(
+        "json-syntax",
+        start,
+        "This string is in single quotes. JSON needs double quotes.",
+      );
+    } else if (quote !== '"' && quote !== "'") {
+      this.#slip(
+        "pasted-character",
+        start,
+        `This is a curly quote (${quote}). JSON needs a straight one (").`,
+      );
+    }
+    let text = "";
+    let lineBreak: number | undefined;
+    for (;;) {
+      const character = this.#text[this.#at];
+      if (character === undefined) throw this.#unclosed(start);
+      if (closers.includes(character)) break;
+      if (character === "\n") lineBreak ??= this.#at;
+      else if (character < " ") {
+        this.#slip(
+          "json-syntax",
+          this.#at,
+          `The control character ${codePoint(character)} must be escaped in a string.`,
+        );
+      }
+      text += character === "\\" ? this.#escape() : character;
+      this.#at++;
+    }
+    this.#at++;
+    if (lineBreak !== undefined) this.#judgeLineBreak(start, lineBreak);
+    else if (
+      /[”“]\s*[:,]\s*$/.test(text.slice(-20)) &&
+      /[\w@!$#]/.test(this.#text.charAt(this.#at))
+    ) {
+      throw this.#unclosed(start);
+    }
+    return { kind: "string", start, end: this.#at, text };
+  }
+
+  /** A wrapped string ends where a value may. Otherwise the quote belongs to a later string. */
+  #judgeLineBreak(start: number, lineBreak: number): void {
+    if (matchAt(/\s*([,\]}]|\/\/|$)/y, this.#text, this.#at) === undefined)
+      throw this.#unclosed(start);
+    this.#slip(
+      "raw-newline",
+      lineBreak - 1,
+      "This string runs over a line end, which JSON does not allow.",
+    );
+  }
+
+  #unclosed(start: number): FatalSlip {
+    const line = matchAt(/.*/y, this.#text, start) ?? "";
+    const curly = line.search(/[”“]/);
+    if (curly <= 0)
+      return new FatalSlip(
+        { start, end: start + line.length },
+        "This string has no closing quote.",
+      );
+    const message = 'This is a curly quote. JSON needs a straight one (") to close the string.';
+    return new FatalSlip(
+      { start: start + curly, end: start + curly + 1 },
+      message,
+      "pasted-character",
+    );
+  }
+
+  /** Leaves the position on the last character of the escape. */
+  #escape(): string {
+    const start = this.#at++;
+    const unicode = matchAt(/u[\da-fA-F]{4}/y, this.#text, this.#at);
+    if (unicode) {
+      this.#at += 4;
+      return String.fromCharCode(Number.parseInt(unicode.slice(1), 16));
+    }
+    const letter = this.#text.charAt(this.#at);
+    const known = ESCAPES.get(letter);
+    if (known !== undefined) return known;
+    if (this.#json5) return letter === "\n" ? "" : letter;
+    this.#slip(
+      "json-syntax",
+      start,
+      `"\\${letter.trim()}" is not a JSON escape. A backslash itself is written "\\\\".`,
+    );
+    return `\\${letter}`;
+  }
+
+  #slip(code: string, start: number, message: string): void {
+    this.#note({ code, start, end: start + 1, message });
+  }
+}

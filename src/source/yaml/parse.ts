@@ -1,0 +1,58 @@
+import yaml from "js-yaml";
+import type { Json } from "../json-value.ts";
+import { limits } from "../limits.ts";
+import type { Problem, Report } from "../problem.ts";
+import { type SourceFile, type Span, textOf } from "../source-file.ts";
+import { Recorder, Refusal } from "./recorder.ts";
+
+const mergeKey = new yaml.Type("tag:yaml.org,2002:merge", {
+  kind: "scalar",
+  resolve: (text: string | null) => text === "<<",
+});
+
+/** The core schema leaves dates, `yes` and `no` as the text that they are. */
+const schema = yaml.CORE_SCHEMA.extend({ implicit: [mergeKey] });
+
+function syntaxProblem(error: yaml.YAMLException, { file, start, end }: Span): Problem {
+  const at = Math.min(start + (error.mark?.position ?? 0), Math.max(start, end - 1));
+  const span = { file, start: at, end: at + 1 };
+  if (error.reason.includes("maxDepth")) {
+    const message = `This is nested deeper than the limit of ${limits.depth} levels.`;
+    return { code: "limit-exceeded", span, message };
+  }
+  const line = file.lineText(file.positionAt(at).line);
+  if (/[\u00a0“”]/.test(line)) {
+    const culprit = line.includes("\u00a0") ? "a non-breaking space (U+00A0)" : "curly quotes";
+    const message = `This line has ${culprit}, and is not valid YAML: ${error.reason}.`;
+    return { code: "pasted-character", span, message };
+  }
+  const reason = /^ *\t/.test(line)
+    ? "it is indented with a tab, and YAML allows only spaces"
+    : error.reason;
+  return { code: "yaml-syntax", span, message: `This is not valid YAML: ${reason}.` };
+}
+
+/** Returns nothing if the text cannot be read, and reports why. Values get origins. */
+export function parseYamlSpan(span: Span, report: Report): Json | undefined {
+  const problems: Problem[] = [];
+  const recorder = new Recorder(span, (problem) => problems.push(problem));
+  try {
+    const value = yaml.load(textOf(span), {
+      schema,
+      // Lets duplicate keys through, for the recorder to report them all.
+      json: true,
+      listener: (event, state) => recorder.listen(event, state),
+    });
+    problems.forEach(report);
+    return (value ?? null) as Json;
+  } catch (error) {
+    if (error instanceof Refusal) report(error.problem);
+    else if (error instanceof yaml.YAMLException) report(syntaxProblem(error, span));
+    else throw error;
+    return undefined;
+  }
+}
+
+export function parseYaml(file: SourceFile, report: Report): Json | undefined {
+  return parseYamlSpan({ file, start: 0, end: file.text.length }, report);
+}

@@ -1,0 +1,104 @@
+/** Endpoints, events and definitions, arranged for display. An `Excerpt` is Markdown; other text is plain. */
+import type { Excerpt } from "../../source/excerpt.ts";
+import type { Json } from "../../source/json-value.ts";
+import type { Span } from "../../source/source-file.ts";
+import type { DataExample } from "../example.ts";
+
+/** A type in words, such as `[User ID]`, in pieces. A link is `#id`, root-relative or absolute. */
+export type TypeText = { text: string; href?: string }[];
+
+export interface History {
+  addedIn?: string;
+  /** Oldest first. */
+  changes: { version: string; text: Excerpt }[];
+}
+
+export interface Field {
+  /** Absent for the row that stands for all other properties, or for the whole value. */
+  name?: string;
+  /** For a row that stands for the properties whose names match this. */
+  pattern?: string;
+  type: TypeText;
+  required: boolean;
+  deprecated: boolean;
+  description?: Excerpt;
+  /** The members of `enum`, or `const` alone. */
+  values?: Json[];
+  default?: Json;
+  history: History;
+  /** The members of a `oneOf` or `anyOf` that say more than `type` does. */
+  variants: Field[];
+}
+
+export interface FieldTable {
+  id?: string;
+  title?: string;
+  /** `value` has one row with no name: the type and description of a value that has no fields. */
+  shape: "fields" | "value";
+  /** Set when the table is one member of a `oneOf` or `anyOf`. Counts from 1. */
+  variant?: { number: number; of: number };
+  fields: Field[];
+}
+
+/** One media type of a request or response. */
+export interface Body {
+  mediaType: string;
+  /** For a body that is not JSON. */
+  description?: Excerpt;
+  history: History;
+  /** For a body that is a list or a choice, which its tables alone would not show. */
+  type?: TypeText;
+  tables: FieldTable[];
+  examples: DataExample[];
+}
+
+export interface Parameter extends Field {
+  name: string;
+  example?: Json;
+}
+
+export interface Response {
+  status: string;
+  description?: Excerpt;
+  headers: Parameter[];
+  bodies: Body[];
+}
+
+export interface EndpointBlock {
+  id: string;
+  span: Span;
+  method: string;
+  path: string;
+  /** The name of the module that renders it, for the endpoint list. */
+  module?: string;
+  summary?: string;
+  description?: Excerpt;
+  deprecated: boolean;
+  history: History;
+  rateLimited: boolean;
+  authentication: "no" | "optional" | "yes";
+  /** The OpenAPI security scheme objects that it accepts, for writing a sample request. */
+  securitySchemes: Json[];
+  parameters: Record<"header" | "path" | "query" | "cookie", Parameter[]>;
+  requestDescription?: Excerpt;
+  requestBodies: Body[];
+  responses: Response[];
+}
+
+/** An event, a definition, or the fields that all events of a kind share. */
+export interface SchemaBlock {
+  kind: "event" | "definition" | "fields";
+  /** Absent for `fields`. */
+  id?: string;
+  span: Span;
+  title: string;
+  /** Markdown that the author wants shown in place of `title`. */
+  customTitle?: Excerpt;
+  description?: Excerpt;
+  history: History;
+  /** For events alone. */
+  event?: { isState: boolean; stateKey?: Excerpt };
+  collapsed: boolean;
+  tables: FieldTable[];
+  examples: DataExample[];
+}
