@@ -1,0 +1,108 @@
+import { type Json, type JsonObject, RejectedInput } from "../../reference/index.ts";
+import { checkDepth, isObject, property, quote } from "../../reference/json.ts";
+import type { Runner, RunnerInput } from "../../spec/runner.ts";
+
+/** Checks the shape of a part of a runner's input. `where` names that part in messages. */
+export type Reader<Value> = (value: Json | undefined, where: string) => Value;
+
+export function expected(what: string, value: Json | undefined, where: string): never {
+  throw new RejectedInput(`"${where}" must be ${what}, but is ${quote(value)}.`);
+}
+
+export const string: Reader<string> = (value, where) =>
+  typeof value === "string" ? value : expected("a string", value, where);
+
+export const boolean: Reader<boolean> = (value, where) =>
+  typeof value === "boolean" ? value : expected("true or false", value, where);
+
+export const object: Reader<JsonObject> = (value, where) =>
+  isObject(value) ? value : expected("an object", value, where);
+
+export const anything: Reader<Json> = (value, where) =>
+  value === undefined ? expected("given", value, where) : value;
+
+export function integer(least: number, most: number): Reader<number> {
+  return (value, where) =>
+    typeof value === "number" && Number.isInteger(value) && least <= value && value <= most
+      ? value
+      : expected(`an integer from ${least} to ${most}`, value, where);
+}
+
+export function optional<Value>(read: Reader<Value>): Reader<Value | undefined> {
+  return (value, where) => (value === undefined ? undefined : read(value, where));
+}
+
+/** Like `optional`, for facts that other languages would naturally give as `null`. */
+export function nullable<Value>(read: Reader<Value>): Reader<Value | undefined> {
+  return (value, where) => optional(read)(value ?? undefined, where);
+}
+
+export function listOf<Item>(read: Reader<Item>): Reader<Item[]> {
+  return (value, where) =>
+    Array.isArray(value)
+      ? value.map((item, index) => read(item, `${where}[${index}]`))
+      : expected("a list", value, where);
+}
+
+export function mapOf<Item>(read: Reader<Item>): Reader<Record<string, Item>> {
+  return (value, where) => {
+    const entries = Object.entries(object(value, where));
+    return Object.fromEntries(entries.map(([key, item]) => [key, read(item, `${where}.${key}`)]));
+  };
+}
+
+type Readers<Shape> = { [Key in keyof Shape]: Reader<Shape[Key]> };
+
+/** Reads the named members of an object, and leaves out all others. */
+export function shape<Shape>(readers: Readers<Shape>): Reader<Shape> {
+  return (value, where) => {
+    const source = object(value, where || "input");
+    const entries = Object.entries<Reader<unknown>>(readers)
+      .map(([key, read]) => [key, read(property(source, key), where ? `${where}.${key}` : key)])
+      .filter(([, member]) => member !== undefined);
+    return Object.fromEntries(entries) as Shape;
+  };
+}
+
+/** One of a runner's inputs: how a fence gives it, and how it is checked. */
+type Field<Value> = RunnerInput & { read: Reader<Value> };
+
+export const textField: Field<string> = { kind: "string", required: true, read: string };
+
+export function jsonField<Value>(read: Reader<Value>): Field<Value> {
+  return { kind: "json", required: true, read };
+}
+
+export function optionalField<Value>(field: Field<Value>): Field<Value | undefined> {
+  return { kind: field.kind, required: false, read: optional(field.read) };
+}
+
+interface RunnerDefinition<Input> extends Pick<Runner, "outputs" | "mainOutput"> {
+  inputs: { [Name in keyof Input]: Field<Input[Name]> };
+  mainInput: NoInfer<keyof Input & string>;
+  run(input: Input): JsonObject;
+}
+
+/** A runner whose `run` is given only input of the declared shape. */
+export function defineRunner<Input>(definition: RunnerDefinition<Input>): Runner {
+  const fields = Object.entries<Field<unknown>>(definition.inputs);
+  const readers = Object.fromEntries(fields.map(([name, field]) => [name, field.read]));
+  const readInput = shape(readers as Readers<Input>);
+  return {
+    ...definition,
+    inputs: Object.fromEntries(
+      fields.map(([name, { kind, required }]) => [name, { kind, required }]),
+    ),
+    run(input) {
+      checkNesting(input, -1);
+      return definition.run(readInput(input, ""));
+    },
+  };
+}
+
+/** Parts of the input come back in the output, which has to be written as JSON again. */
+function checkNesting(value: Json, depth: number): void {
+  checkDepth(depth);
+  if (typeof value !== "object" || value === null) return;
+  for (const member of Object.values(value)) checkNesting(member, depth + 1);
+}

@@ -1,0 +1,86 @@
+/*
+ * A pattern is cut at each `*` into pieces of fixed length. Placing every piece as early as it
+ * fits never rules out a match, so nothing is retried and the work is at most the length of the
+ * pattern times the length of the text.
+ */
+
+/** Case-folded code points, in which `ANY` stands for `?`. */
+type Piece = number[];
+type Edge = (position: number) => boolean;
+
+const ANY = -1;
+const anywhere: Edge = () => true;
+
+/**
+ * Whether a pattern matches all of a text, ignoring case.
+ * @see https://spec.matrix.org/v1.19/appendices/#glob-style-matching
+ */
+export function globMatches(pattern: string, text: string): boolean {
+  const folded = fold(text);
+  const atStart: Edge = (position) => position === 0;
+  const atEnd: Edge = (position) => position === folded.length;
+  return piecesMatch(piecesOf(pattern), folded, atStart, atEnd);
+}
+
+/**
+ * Whether a pattern matches some stretch of a text that starts and ends at a word boundary.
+ * @see https://spec.matrix.org/v1.19/client-server-api/#conditions-1
+ */
+export function globMatchesWords(pattern: string, text: string): boolean {
+  const atBoundary = wordBoundaries(text);
+  return piecesMatch(piecesOf(pattern), fold(text), atBoundary, atBoundary);
+}
+
+/** Like `globMatchesWords`, for a phrase in which `*` and `?` are ordinary characters. */
+export function containsWords(phrase: string, text: string): boolean {
+  const atBoundary = wordBoundaries(text);
+  return piecesMatch([fold(phrase)], fold(text), atBoundary, atBoundary);
+}
+
+function piecesMatch(pieces: Piece[], text: number[], canStart: Edge, canEnd: Edge): boolean {
+  let position: number | undefined = 0;
+  for (const [index, piece] of pieces.entries()) {
+    const start = index === 0 ? canStart : anywhere;
+    const end = index === pieces.length - 1 ? canEnd : anywhere;
+    position = endOfFirstFit(piece, text, position, start, end);
+    if (position === undefined) return false;
+  }
+  return true;
+}
+
+function endOfFirstFit(piece: Piece, text: number[], from: number, canStart: Edge, canEnd: Edge) {
+  for (let start = from; start + piece.length <= text.length; start++) {
+    const end = start + piece.length;
+    if (canStart(start) && canEnd(end) && fitsAt(piece, text, start)) return end;
+  }
+  return undefined;
+}
+
+function fitsAt(piece: Piece, text: number[], start: number): boolean {
+  for (let index = 0; index < piece.length; index++) {
+    if (piece[index] !== text[start + index] && piece[index] !== ANY) return false;
+  }
+  return true;
+}
+
+function piecesOf(pattern: string): Piece[] {
+  return pattern
+    .split("*")
+    .map((piece) => Array.from(piece, (each) => (each === "?" ? ANY : foldCharacter(each))));
+}
+
+/** Every position is a boundary, except one between two characters of `[A-Za-z0-9_]`. */
+function wordBoundaries(text: string): Edge {
+  const inWord = Array.from(text, (character) => /\w/.test(character));
+  return (position) => position === 0 || !(inWord[position - 1] && inWord[position]);
+}
+
+function fold(text: string): number[] {
+  return Array.from(text, foldCharacter);
+}
+
+/** One character stays one character, so "İ", whose lower case is two, is left alone. */
+function foldCharacter(character: string): number {
+  const lower = character.toLowerCase();
+  return (lower.length === character.length ? lower : character).codePointAt(0) ?? 0;
+}
