@@ -1,0 +1,62 @@
+import { isExactInteger, numberLiterals } from "../reference/signing/number-literals.ts";
+import { messageOf } from "../source/input-error.ts";
+import { isContainer, isObject, type Json, type JsonObject } from "../source/json-value.ts";
+import { didYouMean } from "../source/suggest.ts";
+import type { Runner } from "../spec/runner.ts";
+import { parseObject } from "./vectors.ts";
+
+/** An `error` rejects the input, unless `unsupported` says that the runner is not implemented. */
+export type Answer = { output: JsonObject } | { error: string; unsupported?: true };
+
+/** Answers one request line. Never throws. */
+export function answerRequest(line: string, runners: Record<string, Runner>): Answer {
+  const { runner: name, input } = parseObject(line) ?? {};
+  if (typeof name !== "string") {
+    return { error: 'A request is one line of JSON: {"runner": "NAME", "input": {...}}.' };
+  }
+  const runner = Object.hasOwn(runners, name) ? runners[name] : undefined;
+  if (!runner) {
+    const suggestion = didYouMean(name, Object.keys(runners));
+    return { error: `Unknown runner ${JSON.stringify(name)}.${suggestion}`, unsupported: true };
+  }
+  if (!isObject(input)) return { error: '"input" must be an object.' };
+  try {
+    const output = runner.run(input);
+    const results = runner.outputs.map((key) => output[key] ?? null);
+    const rounded = harmfullyRounded(line, results);
+    if (rounded === undefined) return { output };
+    return { error: `The number ${rounded.slice(0, 80)} cannot be read without rounding it.` };
+  } catch (error) {
+    return { error: messageOf(error) };
+  }
+}
+
+/** A number that parsing turned into a valid integer, or that would be sent back changed. */
+function harmfullyRounded(line: string, results: Json): string | undefined {
+  const inexact = numberLiterals(line).filter((literal) => !isExactInteger(literal));
+  if (inexact.length === 0) return undefined;
+  const returned = new Set(numbersIn(results));
+  return inexact.find((literal) => {
+    const value = Number(literal);
+    const isLarge = Math.abs(value) > Number.MAX_SAFE_INTEGER;
+    return isLarge ? returned.has(value) : Number.isInteger(value);
+  });
+}
+
+function numbersIn(value: Json): number[] {
+  if (isContainer(value)) return Object.values(value).flatMap(numbersIn);
+  return typeof value === "number" ? [value] : [];
+}
+
+/** Reads another program's answer line, or gives nothing if it is not one. */
+export function parseAnswer(line: string): Answer | undefined {
+  const { output, error, unsupported } = parseObject(line) ?? {};
+  const message = typeof error === "string" ? error : JSON.stringify(error ?? "");
+  // The wording counts too, lest a program that lacks the flag pass every case of rejection.
+  if (unsupported === true || /^(unknown|unsupported) runner\b/i.test(message)) {
+    return { error: message, unsupported: true };
+  }
+  const hasError = error !== undefined && error !== null && error !== false;
+  if (hasError) return output === undefined || output === null ? { error: message } : undefined;
+  return isObject(output) ? { output } : undefined;
+}
