@@ -1,0 +1,4 @@
+accessTokenBearer:
+  type: http
+  scheme: bearer
+  description: The access token that the client received when it logged in.
