@@ -1,4 +1,5 @@
 /** What a check found, as plain data. */
+import type { Part } from "../schema/applicable.ts";
 import type { Json, JsonObject } from "../source/json-value.ts";
 import type { Edit } from "../source/problem.ts";
 import type { Span } from "../source/source-file.ts";
@@ -21,8 +22,10 @@ export interface Diagnostic {
   /** The text of `line`, for a code frame. */
   sourceLine: string;
   related?: { label: string; file: string; line: number };
-  /** Equal for the same problem after its line has moved. */
+  /** From the file, the code and the line's text, so it survives moved lines and reworded messages. */
   fingerprint: string;
+  /** From the neighbouring lines, to tell apart problems with one fingerprint. */
+  surroundings: string;
 }
 
 /** The strongest thing that was really done to an example. */
@@ -55,6 +58,8 @@ export interface Run {
 export interface ExampleResult {
   example: Example;
   status: Status;
+  /** The parts of its first value, with the schemas that describe them. */
+  parts: Part[];
   /** The first JSON value in it, if one could be read. */
   value?: Json;
   schema?: BoundSchema;

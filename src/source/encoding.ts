@@ -1,4 +1,6 @@
 import { isUtf8 } from "node:buffer";
+import type { Report } from "./problem.ts";
+import { SourceFile } from "./source-file.ts";
 
 /** `latin1` stands for any legacy code page: it keeps every byte, though not every meaning. */
 export type Encoding = "utf8" | "utf16le" | "utf16be" | "latin1";
@@ -36,9 +38,24 @@ export function normalise(raw: string): string {
 }
 
 /** In text decoded as `latin1`, the offset of the first run of bytes that is not UTF-8. */
-export function firstInvalidByte(text: string): number {
+function firstInvalidByte(text: string): number {
   for (const run of text.matchAll(/[\x80-\xff]+/g)) {
     if (!isUtf8(Buffer.from(run[0], "latin1"))) return run.index;
   }
   return 0;
+}
+
+export function decodeSource(path: string, bytes: Buffer, report: Report): SourceFile {
+  const { encoding, raw } = decode(bytes);
+  const file = new SourceFile(path, normalise(raw));
+  if (encoding === "latin1") {
+    const start = firstInvalidByte(file.text);
+    const byte = file.text.charCodeAt(start).toString(16).toUpperCase();
+    report({
+      code: "encoding",
+      span: { file, start, end: start + 1 },
+      message: `The byte 0x${byte} is not valid UTF-8. The file seems to be saved in a legacy code page, such as Windows-1252.`,
+    });
+  }
+  return file;
 }

@@ -18,6 +18,26 @@ export function slice(excerpt: Excerpt, from: number, to = excerpt.text.length):
   };
 }
 
+/** Text made from pieces. A place in it is a place in the piece's own file, or else `fallback`. */
+export function joined(pieces: (string | Excerpt)[], fallback: Span): Excerpt {
+  const texts = pieces.map((piece) => (typeof piece === "string" ? piece : piece.text));
+  return {
+    text: texts.join(""),
+    spanOf(start, end) {
+      let offset = 0;
+      for (const [index, { length }] of texts.entries()) {
+        const piece = pieces[index];
+        if (start < offset + length && typeof piece === "object") {
+          return piece.spanOf(start - offset, Math.min(end - offset, length));
+        }
+        offset += length;
+        if (start < offset) break;
+      }
+      return fallback;
+    },
+  };
+}
+
 /** How far past the previous character the next may be. Beyond that, it was written as an escape. */
 const SEARCH_WINDOW = 400;
 

@@ -15,7 +15,10 @@ export const limits = {
   includesPerPage: 2_000,
   markdownMilliseconds: 4_000,
   markdownMillisecondsPerByte: 0.02,
-  validationMilliseconds: 1_000,
+  /** Checking one example, which only a runaway `pattern` or choice can reach. */
+  validationMilliseconds: 2_000,
+  /** After this many, no further example is validated. */
+  validationTimeouts: 3,
 } as const;
 
 export function megabytes(bytes: number): string {

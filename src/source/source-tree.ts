@@ -1,25 +1,13 @@
 import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 import { isAbsolute, join, relative, sep } from "node:path";
-import { decode, firstInvalidByte, normalise } from "./encoding.ts";
-import { InputError } from "./input-error.ts";
+import { decodeSource } from "./encoding.ts";
+import { InputError, reasonOf } from "./input-error.ts";
 import { compareText } from "./json-value.ts";
 import { limits, megabytes } from "./limits.ts";
 import type { Report } from "./problem.ts";
-import { SourceFile, spanOfPath } from "./source-file.ts";
+import { type SourceFile, spanOfPath } from "./source-file.ts";
 
 type Lookup = { real: string; stats: Stats } | "missing" | "outside";
-
-export function reasonOf(error: unknown): string {
-  const reasons: Record<string, string> = {
-    ENOENT: "it does not exist",
-    EACCES: "permission is denied",
-    EROFS: "the file system is read-only",
-    EISDIR: "it is a folder",
-    ENOTDIR: "a part of its path is not a folder",
-  };
-  const { code, message } = error as NodeJS.ErrnoException;
-  return reasons[code ?? ""] ?? message;
-}
 
 /** The only way to a specification's files. Nothing outside its root can be reached through it. */
 export class SourceTree {
@@ -89,19 +77,7 @@ export class SourceTree {
 
   #readText(path: string): SourceFile | undefined {
     const bytes = this.readBytes(path, limits.textFileBytes);
-    if (!bytes) return undefined;
-    const { encoding, raw } = decode(bytes);
-    const file = new SourceFile(path, normalise(raw));
-    if (encoding === "latin1") {
-      const start = firstInvalidByte(file.text);
-      const byte = file.text.charCodeAt(start).toString(16).toUpperCase();
-      this.#report({
-        code: "encoding",
-        span: { file, start, end: start + 1 },
-        message: `The byte 0x${byte} is not valid UTF-8. The file seems to be saved in a legacy code page, such as Windows-1252.`,
-      });
-    }
-    return file;
+    return bytes && decodeSource(path, bytes, this.#report);
   }
 
   #walk(folder: string, paths: string[], ancestors: Set<string>): void {

@@ -19,3 +19,24 @@ export function withinTime<Result>(
     throw error;
   }
 }
+
+/**
+ * Runs a task for each item, and stops any one that takes about `milliseconds`. Quick items share a
+ * watchdog, because starting one costs more than most tasks do. `onTimeout` says whether to go on.
+ */
+export function forEachWithinTime<Item>(
+  items: Item[],
+  milliseconds: number,
+  task: (item: Item) => void,
+  onTimeout: (item: Item) => boolean,
+): void {
+  let next = 0;
+  while (next < items.length) {
+    const batchEnd = performance.now() + milliseconds / 10;
+    const outcome = withinTime(milliseconds, () => {
+      do task(items[next] as Item);
+      while (++next < items.length && performance.now() < batchEnd);
+    });
+    if (outcome === TIMED_OUT && next < items.length && !onTimeout(items[next++] as Item)) return;
+  }
+}

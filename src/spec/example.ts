@@ -33,9 +33,9 @@ export interface FenceContext {
   /** The titles of the enclosing sections, outermost first. */
   headings: string[];
   /** The Markdown source between the previous fence or heading and this fence. */
-  before: string;
+  before: Excerpt;
   /** The Markdown source from this fence to the next fence or heading. */
-  after: string;
+  after: Excerpt;
   /** The previous fence in the same section. */
   previous?: Fence;
   /** The schemas of the definitions and events that the section renders, and those around it. */
@@ -55,6 +55,8 @@ export interface DataExample {
   name?: string;
   /** The key under which the schema was written, if it describes a property or parameter. */
   property?: string;
+  /** A `$ref` in it failed, so part of it is missing. */
+  isIncomplete: boolean;
   /** Absent means JSON. */
   mediaType?: string;
   placement?: Placement;

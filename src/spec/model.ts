@@ -8,11 +8,11 @@ import type { SourceFile, Span } from "../source/source-file.ts";
 import type { SourceTree } from "../source/source-tree.ts";
 import type { Config } from "./config.ts";
 import type { DataExample, Fence } from "./example.ts";
-import type { Preset } from "./preset.ts";
+import type { SpecPreset } from "./preset.ts";
 
 export interface Spec {
   tree: SourceTree;
-  preset: Preset;
+  preset: SpecPreset;
   layout: Layout;
   config: Config;
   settings: SiteSettings;
@@ -21,6 +21,8 @@ export interface Spec {
   pages: Page[];
   /** Markdown files that no page includes. They are checked, but not published. */
   unusedFragments: Page[];
+  /** Markdown from outside the specification, such as a proposal, that is checked against it. */
+  loosePages: Page[];
   apis: Api[];
   /** By the name of the schema file, such as `m.room.message$m.text`. */
   events: Map<string, EventType>;
@@ -31,6 +33,10 @@ export interface Spec {
   assets: Map<string, string>;
   /** Where a schema is rendered, as a root-relative URL with its anchor. */
   schemaUrls: Map<JsonObject, string>;
+  /** Each schema that is written in a data file and is not inside another. */
+  rootSchemas: RootSchema[];
+  /** The links in YAML descriptions, by the `spanKey` of the description. */
+  proseLinks: Map<string, LinkUse[]>;
   /** What went wrong while loading. */
   problems: Problem[];
   /** Parses Markdown from a YAML description or front matter. Callers must not change the tree. */
@@ -45,6 +51,8 @@ export interface Layout {
   apiFolder: string;
   /** Holds `schema/` and `examples/`. */
   eventFolder: string;
+  /** Every folder whose YAML and JSON files are checked. */
+  schemaFolders: string[];
 }
 
 export interface Link {
@@ -102,6 +110,18 @@ export interface Page {
   tree: Root;
   /** Every id on the page, in order. No id occurs twice in `tree`. */
   anchors: Map<string, Anchor>;
+  links: LinkUse[];
+  /** Its code blocks in order, hidden ones too. */
+  fences: Fence[];
+  /** The YAML descriptions that its endpoints, events and definitions show. */
+  prose: Excerpt[];
+}
+
+/** A link or image, as written in Markdown or raw HTML. */
+export interface LinkUse {
+  url: string;
+  span: Span;
+  isImage: boolean;
 }
 
 export interface Anchor {
@@ -133,6 +153,7 @@ export interface Operation {
   method: string;
   /** With the base path. A trailing space tells a second variant of a path from the first. */
   path: string;
+  basePath: string;
   /** The OpenAPI operation object, with every `$ref` resolved. */
   definition: JsonObject;
   /** Its own parameters, and those that it inherits from its path. */
@@ -149,6 +170,12 @@ export interface EventType {
   schema: JsonObject;
   /** By the name of the example file. */
   examples: Map<string, DataExample>;
+}
+
+export interface RootSchema {
+  schema: JsonObject;
+  /** For the schema of a parameter or header. */
+  property?: string;
 }
 
 /** A file that a build makes from the specification, besides its pages. */

@@ -134,11 +134,15 @@ export const hugoSyntax: Extension = {
     [OPEN_BRACE]: delimited({
       ...shortcode,
       isBlock: true,
-      accepts: (source) => !INLINE_SHORTCODE.test(source),
+      accepts: (source) => !INLINE_SHORTCODE.test(source) && !source.startsWith("/*", 3),
     }),
   },
   text: {
-    [OPEN_BRACE]: delimited({ ...shortcode, isBlock: false, accepts: () => true }),
+    [OPEN_BRACE]: delimited({
+      ...shortcode,
+      isBlock: false,
+      accepts: (source) => !source.startsWith("/*", 3),
+    }),
     [BACKSLASH]: delimited({ ...math, isBlock: false, openers: ["\\(", "\\["] }),
   },
 };

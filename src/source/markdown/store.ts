@@ -47,15 +47,18 @@ export class MarkdownStore {
     return parsed;
   }
 
-  /** Parses on all cores. `meanwhile` runs on this thread while the others start. */
-  async parseAhead(candidates: Iterable<string>, meanwhile?: () => void): Promise<void> {
+  /**
+   * Parses on all cores. `meanwhile` runs on this thread while the others work, and gives further
+   * texts for it to parse first, so that all threads finish together.
+   */
+  async parseAhead(candidates: string[], meanwhile: () => string[] = () => []): Promise<void> {
     const missing = [...new Set(candidates)].filter((text) => !this.#recall(text));
     const texts = missing.sort((left, right) => right.length - left.length);
     const job = { texts, taken: new Int32Array(new SharedArrayBuffer(4)) };
     const workers = startWorkers(job, ({ index, json }) => {
       this.#remember(texts[index] ?? "", JSON.parse(json));
     });
-    meanwhile?.();
+    for (const text of meanwhile()) this.get(text);
     for (let claimed = claimNext(job); claimed; claimed = claimNext(job)) this.get(claimed.text);
     await workers;
   }

@@ -1,4 +1,5 @@
 import type { EventType, State } from "js-yaml";
+import { extentOf } from "../extent.ts";
 import {
   isContainer,
   type Json,
@@ -16,11 +17,6 @@ interface Node {
   span: Span;
   value: Json;
   isAlias: boolean;
-}
-
-interface Extent {
-  values: number;
-  depth: number;
 }
 
 /** Abandons a parse that has met a limit. */
@@ -41,7 +37,7 @@ export class Recorder {
   readonly #offset: number;
   readonly #report: Report;
   readonly #open: { start: number; children: Node[] }[] = [];
-  readonly #extents = new Map<JsonContainer, Extent>();
+  readonly #finished = new Set<JsonContainer>();
 
   constructor(span: Span, report: Report) {
     this.#file = span.file;
@@ -67,10 +63,10 @@ export class Recorder {
     const isAlias = this.#file.text[span.start] === "*" && children.length === 0;
     const value: Json = state.result;
     if (isContainer(value)) {
-      if (isAlias && !this.#extents.has(value)) {
+      if (isAlias && !this.#finished.has(value)) {
         throw new Refusal(span, "This alias refers to the value that contains it.");
       }
-      if (!this.#extents.has(value)) this.#record(value, span, children);
+      if (!this.#finished.has(value)) this.#record(value, span, children);
     } else if (typeof value !== "string" && !isAlias && this.#isKey(span)) {
       // A key is text: `1.10` must not become "1.1".
       const written = textOf(span);
@@ -147,12 +143,7 @@ export class Recorder {
   }
 
   #measure(container: JsonContainer, span: Span): void {
-    const extent = { values: 1, depth: 1 };
-    for (const member of Object.values(container)) {
-      const inner = isContainer(member) ? this.#extents.get(member) : undefined;
-      extent.values += inner?.values ?? 1 + (typeof member === "string" ? member.length >> 8 : 0);
-      extent.depth = Math.max(extent.depth, (inner?.depth ?? 0) + 1);
-    }
+    const extent = extentOf(container);
     if (extent.values > limits.expandedValues) {
       const limit = `the limit of ${limits.expandedValues} values`;
       throw new Refusal(span, `With its aliases expanded, this is over ${limit}.`);
@@ -160,7 +151,7 @@ export class Recorder {
     if (extent.depth > limits.depth) {
       throw new Refusal(span, `This is nested deeper than the limit of ${limits.depth} levels.`);
     }
-    this.#extents.set(container, extent);
+    this.#finished.add(container);
   }
 
   #isFlow(span: Span): boolean {

@@ -1,0 +1,113 @@
+import { compareText } from "../source/json-value.ts";
+import { limits } from "../source/limits.ts";
+import type { Problem } from "../source/problem.ts";
+import { forEachWithinTime } from "../source/time-limit.ts";
+import type { Spec } from "../spec/model.ts";
+import { type BaselineEntry, staleEntryProblem, unmatched } from "./baseline.ts";
+import { baseCodes } from "./codes.ts";
+import { compareDiagnostics, DiagnosticSet } from "./diagnostics.ts";
+import { FenceReading, readDataExample } from "./examples/read.ts";
+import { runNotation } from "./examples/run-notation.ts";
+import { SchemaIndex } from "./examples/schema-index.ts";
+import { isFenceSubject, type Subject } from "./examples/subject.ts";
+import { type Validation, validateExample } from "./examples/validate-example.ts";
+import { verdictOf } from "./examples/verdict.ts";
+import type { Preset } from "./preset.ts";
+import type { CheckResult } from "./results.ts";
+import { checkLinks } from "./rules/links.ts";
+import { checkOpenApiStructure } from "./rules/openapi-structure.ts";
+import { checkOperations } from "./rules/operations.ts";
+import { checkRequiredNames } from "./rules/required-names.ts";
+import { checkSchemaKeywords } from "./rules/schema-keywords.ts";
+
+export interface CheckSpecOptions {
+  preset: Preset;
+  baseline?: BaselineEntry[];
+  /** Reports on these files alone. */
+  only?: Set<string>;
+}
+
+const SPEC_RULES = [
+  checkSchemaKeywords,
+  checkRequiredNames,
+  checkOpenApiStructure,
+  checkOperations,
+  checkLinks,
+];
+
+function readSubjects(spec: Spec, preset: Preset): Subject[] {
+  const looseFiles = new Set(spec.loosePages.map((page) => page.file));
+  const reading = new FenceReading(preset.runners);
+  const fences = spec.fences.flatMap(
+    (fence) => reading.read(fence, looseFiles.has(fence.span.file)) ?? [],
+  );
+  return [...fences, ...spec.dataExamples.map(readDataExample)];
+}
+
+function validateAll(validation: Validation): void {
+  let timeouts = 0;
+  const onTimeout = (subject: Subject): boolean => {
+    const goesOn = ++timeouts < limits.validationTimeouts;
+    subject.schema = undefined;
+    subject.problems.push({
+      code: "limit-exceeded",
+      span: subject.example.span,
+      message: `Validating this example takes longer than the limit of ${limits.validationMilliseconds / 1000} seconds.${goesOn ? "" : " No further example is validated."}`,
+      hint: 'Look in its schema for a "pattern" with nested repetition, such as (a+)+, which can run for ever.',
+    });
+    return goesOn;
+  };
+  const task = (subject: Subject): void => validateExample(subject, validation);
+  forEachWithinTime(validation.subjects, limits.validationMilliseconds, task, onTimeout);
+}
+
+function byPlace({ example: left }: Subject, { example: right }: Subject): number {
+  return (
+    compareText(left.span.file.path, right.span.file.path) || left.span.start - right.span.start
+  );
+}
+
+export function checkSpec(
+  spec: Spec,
+  { preset, baseline = [], only }: CheckSpecOptions,
+): CheckResult {
+  const problems: Problem[] = [...spec.problems];
+  const report = (problem: Problem): void => void problems.push(problem);
+  const diagnostics = new DiagnosticSet({ ...baseCodes, ...preset.codes }, spec.config);
+  const subjects = readSubjects(spec, preset);
+  const inquiry = { spec, subjects, schemas: new SchemaIndex(spec), report };
+  const conventions = preset.conventions?.(inquiry) ?? {};
+
+  const loadProblems = spec.problems.length;
+  runNotation(subjects.filter(isFenceSubject), preset.runners, conventions);
+  conventions.runClaims?.();
+  validateAll({ ...inquiry, preset, conventions });
+  for (const rule of conventions.rules ?? []) rule();
+  for (const rule of SPEC_RULES) rule(spec, report);
+  diagnostics.checkConfig(report);
+  // A `schema` attribute may have led to a file that nothing else had read.
+  problems.push(...spec.problems.slice(loadProblems));
+
+  const isWanted = (path: string): boolean => only?.has(path) ?? true;
+  const wanted = subjects.filter(({ example }) => isWanted(example.span.file.path)).sort(byPlace);
+  const results = wanted.map((subject) => verdictOf(subject, diagnostics));
+  for (const problem of problems) diagnostics.add(problem);
+  const found = diagnostics.sorted().filter(({ file }) => isWanted(file));
+  const { gone, fresh } = unmatched(
+    baseline.filter(({ file }) => isWanted(file)),
+    found,
+  );
+  const stale = gone.flatMap((entry) => diagnostics.describe(staleEntryProblem(entry)) ?? []);
+  const fixable = [...problems, ...wanted.flatMap((subject) => subject.problems)];
+  return {
+    spec,
+    diagnostics: [...fresh, ...stale].sort(compareDiagnostics),
+    baselined: found.length - fresh.length,
+    examples: new Map(results.map((result) => [result.example, result])),
+    fixes: fixable.flatMap((problem) =>
+      problem.fix && isWanted(problem.span.file.path) && diagnostics.add(problem)
+        ? problem.fix
+        : [],
+    ),
+  };
+}

@@ -1,0 +1,84 @@
+import { compareText, type JsonObject, objectAt } from "../source/json-value.ts";
+import { digest } from "../source/markdown/cache-file.ts";
+import { keySpan } from "../source/origin.ts";
+import type { Problem, Report } from "../source/problem.ts";
+import { lineOf, spanKey } from "../source/source-file.ts";
+import { didYouMean } from "../source/suggest.ts";
+import type { Config } from "../spec/config.ts";
+import { type CodeInfo, error } from "./codes.ts";
+import type { Diagnostic } from "./results.ts";
+
+export function compareDiagnostics(left: Diagnostic, right: Diagnostic): number {
+  return (
+    compareText(left.file, right.file) ||
+    left.line - right.line ||
+    left.column - right.column ||
+    compareText(left.code, right.code) ||
+    compareText(left.message, right.message)
+  );
+}
+
+/** One slip in a shared value may be worded differently for each schema that meets it. */
+const ONCE_PER_PLACE = /^(wrong-type|wrong-value|unknown-key|broken-anchor|broken-link)$/;
+
+/** Gives problems their severity, and keeps each once. */
+export class DiagnosticSet {
+  readonly codes: Record<string, CodeInfo>;
+  readonly #severities: NonNullable<Config["severity"]>;
+  readonly #byIdentity = new Map<string, Diagnostic>();
+
+  constructor(codes: Record<string, CodeInfo>, config: Config) {
+    this.codes = codes;
+    this.#severities = config.severity ?? {};
+  }
+
+  checkConfig(report: Report): void {
+    const severities = objectAt(this.#severities as JsonObject) ?? {};
+    for (const code of Object.keys(severities).filter((name) => !Object.hasOwn(this.codes, name))) {
+      const message = `There is no diagnostic code "${code}".${didYouMean(code, Object.keys(this.codes))}`;
+      report({ code: "bad-config", span: keySpan(severities, code), message });
+    }
+  }
+
+  /** Nothing if the config turns its code off. */
+  add(problem: Problem): Diagnostic | undefined {
+    const identity = `${problem.code} ${spanKey(problem.span)} ${ONCE_PER_PLACE.test(problem.code) ? "" : problem.message}`;
+    const diagnostic = this.#byIdentity.get(identity) ?? this.describe(problem);
+    if (diagnostic) this.#byIdentity.set(identity, diagnostic);
+    return diagnostic;
+  }
+
+  sorted(): Diagnostic[] {
+    return [...this.#byIdentity.values()].sort(compareDiagnostics);
+  }
+
+  describe({ code, span, message, hint, related }: Problem): Diagnostic | undefined {
+    const info = this.codes[code] ?? error("");
+    const severity = this.#severities[code] ?? info.severity;
+    if (severity === "off") return undefined;
+    const { file } = span;
+    const { line, column } = file.positionAt(span.start);
+    const end = file.positionAt(Math.max(span.start, span.end));
+    const sourceLine = file.lineText(line);
+    const around = [-2, -1, 1, 2].map((distance) =>
+      line + distance > 0 ? file.lineText(line + distance).trim() : "",
+    );
+    return {
+      file: file.path,
+      line,
+      column,
+      endLine: end.line,
+      endColumn: end.column,
+      severity,
+      code,
+      message,
+      hint: hint ?? info.hint,
+      sourceLine,
+      related: related?.span.file.path
+        ? { label: related.label, file: related.span.file.path, line: lineOf(related.span) }
+        : undefined,
+      fingerprint: digest([file.path.normalize(), code, sourceLine.trim()].join("\n")).slice(0, 16),
+      surroundings: digest(around.join("\n")).slice(0, 8),
+    };
+  }
+}

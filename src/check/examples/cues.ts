@@ -1,0 +1,175 @@
+/** Cues that hold for any specification. A wrong binding is worse than none, so each needs clear evidence. */
+import { flatten } from "../../schema/flatten.ts";
+import { validate } from "../../schema/validate.ts";
+import {
+  isContainer,
+  isObject,
+  type JsonObject,
+  objectAt,
+  stringAt,
+} from "../../source/json-value.ts";
+import { allOperations } from "../../spec/apis.ts";
+import type { Fence } from "../../spec/example.ts";
+import type { Operation, Spec } from "../../spec/model.ts";
+import { slug } from "../../spec/slug.ts";
+import type { Cue } from "../preset.ts";
+import type { HttpRequest } from "./http.ts";
+import { bodySchemaOf, matchOperations } from "./operations.ts";
+import type { SchemaIndex } from "./schema-index.ts";
+import { clearWinner, type Fit, fitOf } from "./shape.ts";
+import type { Binding, Sample } from "./subject.ts";
+
+/** The paragraph that introduces a fence, on one line. Fences in a row share one. */
+export function leadOf({ context }: Fence): string {
+  let { before, previous } = context;
+  while (previous && !/\w/.test(before.text)) ({ before, previous } = previous.context);
+  const paragraphs = before.text.trim().split(/\n[\s>]*\n/);
+  return (paragraphs.at(-1) ?? "").replace(/\s+/g, " ").slice(-1000);
+}
+
+export function leadOfSample({ subject: { example } }: Sample): string {
+  return example.kind === "fence" ? leadOf(example) : "";
+}
+
+const SAYS_INVALID =
+  /\b(these|this|following)\b[^.,]* (is|are|would be) (invalid|not valid|not allowed|incorrect|wrong)\W*$|\bexamples? of (an? )?(invalid|malformed|incorrect)\b[^.]*$/i;
+
+/** The text says that the example is wrong. */
+const counterExample: Cue = (sample) => (SAYS_INVALID.test(leadOfSample(sample)) ? [] : undefined);
+
+const isPlausible = ({ declared, misspelt, foreign }: Fit): boolean =>
+  declared > 0 && declared + misspelt >= 2 * foreign;
+
+function requestLine(
+  operations: Operation[],
+  normalise: (request: HttpRequest) => HttpRequest,
+): Cue {
+  return ({ http, value }) => {
+    const matches = http?.request ? matchOperations(normalise(http.request), operations) : [];
+    const schemas = matches.flatMap<JsonObject>(
+      (operation) => bodySchemaOf(operation, http?.status) ?? [],
+    );
+    // One path may have several variants.
+    const [schema] = schemas.toSorted(
+      (left, right) => validate(value, left).length - validate(value, right).length,
+    );
+    return schema && [{ schema }];
+  };
+}
+
+/** The introduction links to one endpoint, and the keys are those of its request or of its answer. */
+function linkedEndpoint(operations: Operation[]): Cue {
+  const byAnchor = new Map(
+    operations.map((operation) => [
+      operation.method.toLowerCase() + slug(operation.path),
+      operation,
+    ]),
+  );
+  return (sample) => {
+    const anchors = [...leadOfSample(sample).matchAll(/#([\w-]+)\)/g)];
+    const linked = anchors.flatMap(([, anchor = ""]) => byAnchor.get(anchor) ?? []);
+    const schemas = linked.flatMap((operation) => [
+      bodySchemaOf(operation),
+      bodySchemaOf(operation, "200"),
+    ]);
+    const fits = schemas.filter(isObject).map((schema) => fitOf(sample.value, schema));
+    const schema = clearWinner(fits.filter((fit) => fit.declared > 0 && fit.foreign === 0));
+    return schema && [{ schema }];
+  };
+}
+
+function withContents(schemas: JsonObject[]): JsonObject[] {
+  return schemas.flatMap((schema) =>
+    [schema, objectAt(schema, "properties", "content")].filter(isObject),
+  );
+}
+
+/** A lone key that is the name of a definition, as in `"m.relates_to": {…}`. */
+function namingKey(schemas: SchemaIndex): Cue {
+  return ({ value, isFragment }) => {
+    const [key, ...others] = isObject(value) ? Object.keys(value) : [];
+    if (key === undefined || others.length > 0 || !(isFragment || key.includes(".")))
+      return undefined;
+    const schema = schemas.inFile(key);
+    const member = objectAt(value, key);
+    return schema && member && isPlausible(fitOf(member, schema))
+      ? [{ schema, at: [key] }]
+      : undefined;
+  };
+}
+
+/** A definition in the same section or the one around it, which declares most of the keys. */
+const nearbyDefinition: Cue = ({ subject: { example }, value, isFragment }) => {
+  if (example.kind !== "fence") return undefined;
+  for (const [distance, schemas] of example.context.sectionSchemas.slice(0, 3).entries()) {
+    const fits = withContents([...new Set(schemas)]).map((schema) => fitOf(value, schema));
+    const isEnough = (fit: Fit): boolean =>
+      distance === 0
+        ? fit.declared + fit.misspelt > 0 && fit.foreign <= fit.declared / 2
+        : isPlausible(fit) && fit.declared > 2;
+    const schema = clearWinner(fits.filter(isEnough));
+    // Prose often shows a few keys of a large definition, to make one point.
+    const isExcerpt = schema && (isFragment || distance > 0);
+    if (schema) return [{ schema, mayOmit: isExcerpt ? "here" : undefined }];
+  }
+  return undefined;
+};
+
+/** The section's heading is the title of a schema. */
+function heading(candidates: JsonObject[]): Cue {
+  const plain = (title = ""): string => title.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+  return ({ subject: { example }, value }) => {
+    const title = plain(example.kind === "fence" ? example.context.headings.at(-1) : "");
+    const titled = candidates.filter(
+      (schema) => title !== "" && plain(stringAt(flatten(schema), "title")) === title,
+    );
+    const schema = clearWinner(
+      withContents(titled)
+        .map((candidate) => fitOf(value, candidate))
+        .filter(isPlausible),
+    );
+    return schema && [{ schema }];
+  };
+}
+
+/** Only one schema declares all the keys and has all that it requires. */
+function uniqueShape(candidates: JsonObject[]): Cue {
+  return ({ value, isFragment, elided }): Binding[] | undefined => {
+    if (!isObject(value)) return undefined;
+    const members = Object.values(value);
+    const isTrimmed = isFragment || elided.has(value);
+    const fits = withContents(candidates)
+      .map((schema) => fitOf(value, schema))
+      .filter(
+        (fit) =>
+          fit.foreign === 0 && (fit.lacking === 0 || isTrimmed) && fit.declared + fit.misspelt > 0,
+      );
+    const schema = clearWinner(fits);
+    // One plain key is too little to go on, unless the schema insists on it.
+    const isTelling =
+      members.length > 1 ||
+      members.some(isContainer) ||
+      (schema && flatten(schema).required !== undefined);
+    return schema && isTelling ? [{ schema, mayOmit: isTrimmed ? "here" : undefined }] : undefined;
+  };
+}
+
+/** In the order in which to try them. `normalise` may rewrite a request before it is matched. */
+export function commonCues(
+  spec: Spec,
+  schemas: SchemaIndex,
+  normalise = (request: HttpRequest) => request,
+) {
+  const operations = allOperations(spec.apis);
+  const roots = spec.rootSchemas.filter((root) => root.property === undefined);
+  const candidates = [...new Set(roots.map((root) => root.schema))];
+  return {
+    counterExample,
+    requestLine: requestLine(operations, normalise),
+    namingKey: namingKey(schemas),
+    linkedEndpoint: linkedEndpoint(operations),
+    nearbyDefinition,
+    heading: heading(candidates),
+    uniqueShape: uniqueShape(candidates),
+  };
+}

@@ -1,0 +1,58 @@
+import { applicableSchemas, declaredNames } from "../../schema/applicable.ts";
+import { flatten } from "../../schema/flatten.ts";
+import {
+  isObject,
+  type Json,
+  type JsonObject,
+  jsonEqual,
+  listAt,
+} from "../../source/json-value.ts";
+import { nearest } from "../../source/suggest.ts";
+
+const namesBySchema = new WeakMap<JsonObject, string[]>();
+
+function namesOf(schema: JsonObject): string[] {
+  const names = namesBySchema.get(schema) ?? declaredNames(applicableSchemas([schema]));
+  namesBySchema.set(schema, names);
+  return names;
+}
+
+export interface Fit {
+  schema: JsonObject;
+  /** How many of the value's keys the schema declares. */
+  declared: number;
+  /** How many look like a slip for a key that it declares. */
+  misspelt: number;
+  foreign: number;
+  /** How many required keys are absent, not counting those that are misspelt. */
+  lacking: number;
+}
+
+/** How well a value's keys suit a schema. Types play no part, or a wrong one would hide itself. */
+export function fitOf(value: Json, schema: JsonObject): Fit {
+  const keys = isObject(value) ? Object.keys(value) : [];
+  const names = namesOf(schema);
+  // A variant such as `name#fr` belongs with its plain key.
+  const others = keys.filter((key) => !names.includes(key.replace(/#.*/, "")));
+  const unused = others.length > 1 ? [] : names.filter((name) => !keys.includes(name));
+  const meant = others.flatMap((key) => (key.length >= 4 ? (nearest(key, unused, 1) ?? []) : []));
+  const lacking = listAt(flatten(schema), "required").filter(
+    (name) => ![...keys, ...meant].includes(String(name)),
+  );
+  return {
+    schema,
+    declared: keys.length - others.length,
+    misspelt: meant.length,
+    foreign: others.length - meant.length,
+    lacking: lacking.length,
+  };
+}
+
+/** The one fit that is better than all others. Schemas that say the same count as one. */
+export function clearWinner(fits: Fit[]): JsonObject | undefined {
+  const most = Math.max(...fits.map((fit) => fit.declared));
+  const [best, ...rivals] = fits.filter((fit) => fit.declared === most).map((fit) => fit.schema);
+  const isSame = (rival: JsonObject): boolean =>
+    best !== undefined && jsonEqual(flatten(rival).properties, flatten(best).properties);
+  return rivals.every(isSame) ? best : undefined;
+}

@@ -1,0 +1,118 @@
+import { type Part, partsOf } from "../../schema/applicable.ts";
+import { flatten } from "../../schema/flatten.ts";
+import { type Mismatch, validate } from "../../schema/validate.ts";
+import { isObject, stringAt } from "../../source/json-value.ts";
+import type { Problem } from "../../source/problem.ts";
+import { spanKey } from "../../source/source-file.ts";
+import type { DataExample } from "../../spec/example.ts";
+import type { Conventions, Inquiry, Preset } from "../preset.ts";
+import { isExcused } from "./excuses.ts";
+import { explain, samePath } from "./explain.ts";
+import { checkFormats } from "./formats.ts";
+import { ExampleError } from "./names.ts";
+import type { Binding, Sample, Subject } from "./subject.ts";
+import { findUnknownKeys } from "./unknown-keys.ts";
+
+export interface Validation extends Inquiry {
+  preset: Preset;
+  conventions: Conventions;
+}
+
+function dataBindings({ schema, value, mediaType, property }: DataExample): Binding[] {
+  const isOpaqueText = mediaType !== undefined && typeof value === "string";
+  if (!schema || isOpaqueText) return [];
+  // A definition may show itself under its own name, so that readers see where it goes.
+  const title = property === undefined ? stringAt(flatten(schema), "title") : undefined;
+  const isUnderOwnName =
+    title !== undefined && isObject(value) && Object.keys(value).join() === title;
+  return [{ schema, at: isUnderOwnName ? [title] : [] }];
+}
+
+/** Nothing if no cue speaks, and an empty list if one says that no schema applies. */
+function bindingsOf(sample: Sample, { schemas, conventions }: Validation): Binding[] | undefined {
+  const { example, notation, isTestData } = sample.subject;
+  if (example.kind === "data") return example.schema ? dataBindings(example) : undefined;
+  if (notation.schema) return [{ schema: schemas.named(notation.schema) }];
+  if (isTestData) return [];
+  for (const cue of conventions.cues ?? []) {
+    const bindings = cue(sample);
+    if (bindings) return bindings;
+  }
+  return undefined;
+}
+
+const MAX_MISMATCHES = 100;
+
+function distinct(mismatches: Mismatch[]): Mismatch[] {
+  const isRepeat = (mismatch: Mismatch, index: number): boolean =>
+    mismatches
+      .slice(0, index)
+      .some(
+        (other) => other.missingKey === mismatch.missingKey && samePath(other.path, mismatch.path),
+      );
+  return mismatches
+    .slice(0, MAX_MISMATCHES)
+    .filter((mismatch, index) => !isRepeat(mismatch, index));
+}
+
+function validateSample(sample: Sample, validation: Validation): Problem[] {
+  const { subject } = sample;
+  const { spec, schemas, preset, conventions } = validation;
+  const rootBindings = bindingsOf(sample, validation);
+  if (rootBindings?.length === 0) return [];
+  const bound = new Map<Part, Binding[]>();
+  const schemasOf = (part: Part) => {
+    const given = (rootBindings ?? []).filter(({ at = [] }) => samePath(at, part.path));
+    const isNew = ({ schema }: Binding): boolean =>
+      !part.schemas.includes(schema) && !given.some((other) => other.schema === schema);
+    const bindings = [...given, ...(conventions.refine?.(part, sample) ?? []).filter(isNew)];
+    if (bindings.length > 0) bound.set(part, bindings);
+    return bindings.map((binding) => binding.schema);
+  };
+  const rootKey = subject.example.kind === "data" ? subject.example.property : undefined;
+  sample.parts = partsOf(sample.value, [], schemasOf, rootKey);
+
+  const mismatches = [...bound].flatMap(([part, bindings]) =>
+    bindings
+      .flatMap((binding) =>
+        validate(part.value, binding.schema, (mismatch) => isExcused(mismatch, sample, binding)),
+      )
+      .map((mismatch) => ({ ...mismatch, path: [...part.path, ...mismatch.path] })),
+  );
+  const used = [...bound.values()].flat().map((binding) => binding.schema);
+  // With part of a schema missing, nothing has been shown to fit it, and any key may be declared there.
+  const isWhole = !used.some((schema) => spec.data.resolver.isIncomplete(schema));
+  if (used[0] && isWhole) subject.schema ??= schemas.describe(used[0]);
+  const isOpen = (part: Part): boolean =>
+    subject.isLoose || (bound.get(part) ?? []).some((binding) => binding.isOpen);
+  const unknown = isWhole
+    ? sample.parts.flatMap((part) => findUnknownKeys(part, isOpen(part), conventions))
+    : [];
+  const problems = explain(sample, distinct(mismatches), unknown);
+
+  // A format says what a pattern only hints at, so its message takes the pattern's place.
+  const malformed = sample.parts.flatMap((part) =>
+    checkFormats(part, sample, preset.formats, conventions),
+  );
+  const places = new Set(malformed.map((problem) => spanKey(problem.span)));
+  const isCovered = (problem: Problem): boolean =>
+    problem.code === "wrong-value" && places.has(spanKey(problem.span));
+  return [...problems.filter((problem) => !isCovered(problem)), ...malformed];
+}
+
+export function validateExample(subject: Subject, validation: Validation): void {
+  try {
+    for (const sample of subject.samples)
+      subject.problems.push(...validateSample(sample, validation));
+  } catch (error) {
+    if (error instanceof ExampleError) {
+      if (error.problem) subject.problems.push(error.problem);
+    } else if (error instanceof URIError) {
+      // The validator cannot write a path through a key that holds half of a surrogate pair.
+      const message = "A key in this example is not valid Unicode.";
+      subject.problems.push({ code: "json-syntax", span: subject.example.span, message });
+    } else {
+      throw error;
+    }
+  }
+}

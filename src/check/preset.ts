@@ -1,0 +1,58 @@
+import type { Part } from "../schema/applicable.ts";
+import type { Json, JsonObject } from "../source/json-value.ts";
+import type { Report } from "../source/problem.ts";
+import type { Spec } from "../spec/model.ts";
+import type { SpecPreset } from "../spec/preset.ts";
+import type { CodeInfo } from "./codes.ts";
+import type { SchemaIndex } from "./examples/schema-index.ts";
+import type { Binding, Sample, Subject } from "./examples/subject.ts";
+
+/** Everything that specproof knows about one protocol. Extend `basePreset` to make one. */
+export interface Preset extends SpecPreset {
+  /** Its own diagnostic codes, besides the common ones. */
+  codes: Record<string, CodeInfo>;
+  /** By the name of a string `format`. */
+  formats: Record<string, Format>;
+  conventions?(inquiry: Inquiry): Conventions;
+}
+
+export interface Format {
+  /** Such as "a user ID". */
+  noun: string;
+  /** What is wrong with a string, if anything. */
+  check(text: string): string | undefined;
+  /** Defaults to `bad-format`. */
+  code?: string;
+}
+
+/** One check of one specification, with its examples parsed. */
+export interface Inquiry {
+  spec: Spec;
+  subjects: Subject[];
+  schemas: SchemaIndex;
+  /** For problems that belong to no example. */
+  report: Report;
+}
+
+/** Guesses what an unannotated sample shows. An empty list says that no schema should be tried. */
+export type Cue = (sample: Sample) => Binding[] | undefined;
+
+/** How a protocol's authors write examples. */
+export interface Conventions {
+  /** Tried in order, until one answers. */
+  cues?: Cue[];
+  /** The schemas that a part names for itself, as an event does by its `type`. */
+  refine?(part: Part, sample: Sample): Binding[];
+  /** Whether a key is an extension, which no schema is expected to declare. */
+  isExtensionKey?(key: string, declared: string[]): boolean;
+  /** The format that a string has by convention, when its schema declares none. */
+  impliedFormat?(part: Part): string | undefined;
+  /** Values that attributes may name without an `@`. */
+  namedValues?: Map<string, () => Json | undefined>;
+  /** Fills in what a fence may leave out of a runner's input. */
+  completeInput?(runner: string, input: JsonObject): JsonObject;
+  /** Runs the examples whose claims are made in prose. Comes before validation. */
+  runClaims?(): void;
+  /** Further checks, which come after validation. */
+  rules?: (() => void)[];
+}

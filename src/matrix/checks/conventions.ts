@@ -1,0 +1,46 @@
+import { isFenceSubject } from "../../check/examples/subject.ts";
+import type { Conventions, Inquiry } from "../../check/preset.ts";
+import { pushRunners } from "../runners/push.ts";
+import { runConditionClaims } from "./condition-claims.ts";
+import { checkConstant, findConstants } from "./constants.ts";
+import { isExtensionKey, matrixCues } from "./cues.ts";
+import { completePushInput, findDefaultRules, rulesetOf } from "./default-rules.ts";
+import { impliedFormat } from "./identifiers.ts";
+import { lintPushRules } from "./push-lint.ts";
+import { proveReachable } from "./reachability.ts";
+import { checkCrypto } from "./signatures.ts";
+import { runTestVectors } from "./test-vectors.ts";
+
+const push = { name: "push", runner: pushRunners.push };
+
+export function matrixConventions(inquiry: Inquiry): Conventions {
+  const { spec, subjects } = inquiry;
+  const fences = subjects.filter(isFenceSubject);
+  const samples = subjects.flatMap((subject) => subject.samples);
+  const defaults = findDefaultRules(subjects);
+
+  const lintValues = (): void => {
+    const constants = findConstants(spec);
+    for (const sample of samples) {
+      for (const part of sample.parts) {
+        lintPushRules(part, sample);
+        checkConstant(part, sample, constants);
+      }
+    }
+  };
+
+  return {
+    ...matrixCues(inquiry),
+    isExtensionKey,
+    impliedFormat,
+    namedValues: new Map([
+      ["defaults", () => (defaults.length > 0 ? rulesetOf(defaults) : undefined)],
+    ]),
+    completeInput: completePushInput,
+    runClaims() {
+      runTestVectors(fences);
+      for (const fence of fences) if (!fence.isTestData) runConditionClaims(fence, push);
+    },
+    rules: [lintValues, () => proveReachable(defaults, push), () => checkCrypto(samples)],
+  };
+}

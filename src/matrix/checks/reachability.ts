@@ -1,0 +1,72 @@
+import { call, type NamedRunner, record } from "../../check/examples/perform.ts";
+import type { Run } from "../../check/results.ts";
+import type { JsonObject } from "../../source/json-value.ts";
+import { valueSpan } from "../../source/origin.ts";
+import { type DefaultRule, EXAMPLE_USER, forUser, rulesetOf } from "./default-rules.ts";
+import { candidatesFor } from "./witnesses.ts";
+
+function reportDead(
+  { id, rule, subject }: DefaultRule,
+  cause: string,
+  blocker?: DefaultRule,
+): void {
+  subject.problems.push({
+    code: "unreachable-rule",
+    span: valueSpan(rule, "rule_id"),
+    message: `The default rule "${id}" can never fire: ${cause}.`,
+    related: blocker && { label: "in the way", span: valueSpan(blocker.rule, "rule_id") },
+  });
+}
+
+function prove(entry: DefaultRule, others: DefaultRule[], push: NamedRunner): void {
+  const { id, kind, subject } = entry;
+  const rule = forUser(entry.rule, EXAMPLE_USER);
+  const rules = forUser(rulesetOf(others), EXAMPLE_USER);
+  const evaluate = (candidate: JsonObject, ruleset: JsonObject): Run =>
+    call(push, {
+      input: { rules: ruleset, ...candidate },
+      span: subject.example.span,
+      name: `an event that ${id} wins`,
+    });
+  let blockerId: unknown;
+  for (const candidate of candidatesFor(
+    rule,
+    kind,
+    others.map((other) => other.rule),
+  )) {
+    const run = evaluate(candidate, rules);
+    // A malformed rule has been reported against its schema.
+    if (!run.output) return;
+    if (run.output.ruleId === id) {
+      record(subject, run);
+      return;
+    }
+    if (evaluate(candidate, { [kind]: [rule] }).output?.ruleId === id)
+      blockerId ??= run.output.ruleId;
+  }
+  const blocker = others.find((other) => other.id === blockerId);
+  if (blocker)
+    reportDead(entry, `"${blocker.id}" comes first, and won every event that was tried`, blocker);
+  else if (subject.problems.length === 0)
+    reportDead(entry, "no event was found that meets all its conditions");
+}
+
+/** Proves each enabled default rule reachable, by finding an event that it wins. */
+export function proveReachable(defaults: DefaultRule[], push: NamedRunner): void {
+  const distinct = defaults.filter(
+    (entry) => defaults.find((other) => other.id === entry.id) === entry,
+  );
+  for (const entry of defaults) {
+    const { path } = entry.subject.example.span.file;
+    const twin = defaults.find(
+      (other) => other.id === entry.id && other.subject.example.span.file.path === path,
+    );
+    if (twin && twin !== entry) reportDead(entry, "an earlier rule has the same ID", twin);
+    else if (entry.rule.enabled !== false)
+      prove(
+        entry,
+        distinct.map((other) => (other.id === entry.id ? entry : other)),
+        push,
+      );
+  }
+}

@@ -1,0 +1,127 @@
+/** Signatures and hashes in ordinary examples, where a key merely stands beside them or elsewhere. */
+import { call, record } from "../../check/examples/perform.ts";
+import type { Sample } from "../../check/examples/subject.ts";
+import { contentHash, ROOM_VERSIONS, redactEvent } from "../../reference/index.ts";
+import type { Part } from "../../schema/applicable.ts";
+import {
+  isObject,
+  type JsonObject,
+  objectAt,
+  objectEntries,
+  stringAt,
+} from "../../source/json-value.ts";
+import { valueSpan } from "../../source/origin.ts";
+import type { Span } from "../../source/source-file.ts";
+import { runners } from "../runners/index.ts";
+
+/** Filler such as "thisisnotarealhash" has the alphabet, but never a real value's mixed case. */
+function looksReal(text: unknown, length: number): text is string {
+  return (
+    typeof text === "string" &&
+    text.length === length &&
+    /^[A-Za-z\d+/]+$/.test(text) &&
+    /[a-z]/.test(text) &&
+    /[A-Z]/.test(text)
+  );
+}
+
+const KEY_LENGTH = 43;
+const SIGNATURE_LENGTH = 86;
+
+interface PublicKey {
+  keyId: string;
+  publicKey: string;
+  owner?: string;
+  span: Span;
+}
+
+function keysIn(object: JsonObject): PublicKey[] {
+  const owner =
+    stringAt(object, "user_id") ?? stringAt(object, "server_name") ?? stringAt(object, "name");
+  return ["keys", "verify_keys", "old_verify_keys", "signing_keys"].flatMap((member) => {
+    const keys = objectAt(object, member) ?? {};
+    return Object.entries(keys).flatMap(([keyId, value]): PublicKey[] => {
+      const publicKey = isObject(value) ? value.key : value;
+      const isKey = keyId.startsWith("ed25519:") && looksReal(publicKey, KEY_LENGTH);
+      return isKey ? [{ keyId, publicKey, owner, span: valueSpan(keys, keyId) }] : [];
+    });
+  });
+}
+
+const isEvent = (object: JsonObject): boolean =>
+  typeof object.type === "string" && isObject(object.content);
+
+/** An event is signed in its redacted form, and an example does not say for which room version. */
+function signedForms(object: JsonObject): JsonObject[] {
+  if (!isEvent(object)) return [object];
+  const forms = ROOM_VERSIONS.map((version) => redactEvent(object, version));
+  return [...new Map(forms.map((form) => [JSON.stringify(form), form])).values()];
+}
+
+function checkHash(event: JsonObject, { subject }: Sample): void {
+  const hashes = objectAt(event, "hashes") ?? {};
+  if (!isEvent(event) || !looksReal(hashes.sha256, KEY_LENGTH)) return;
+  let actual: string;
+  try {
+    actual = contentHash(event).hash;
+  } catch {
+    // An event with no canonical form, such as one with floats, has no hash to compare.
+    return;
+  }
+  if (actual === hashes.sha256) return;
+  const message = "This is not the content hash of the event that holds it.";
+  subject.problems.push({
+    code: "unverified-hash",
+    span: valueSpan(hashes, "sha256"),
+    message,
+    hint: `The event as shown has the hash ${actual}.`,
+  });
+}
+
+function checkSignatures(object: JsonObject, sample: Sample, known: PublicKey[]): void {
+  const runner = runners["verify-json"];
+  const beside = keysIn(object);
+  for (const [entity, signatures] of objectEntries(object, "signatures")) {
+    for (const [keyId, signature] of Object.entries(signatures)) {
+      const isSigners = (key: PublicKey): boolean =>
+        key.keyId === keyId && (key.owner ?? entity) === entity;
+      const keys = beside.some(isSigners)
+        ? beside.filter(isSigners)
+        : known.filter((key) => isSigners(key) && key.owner !== undefined);
+      const [first] = keys;
+      if (!runner || !first || !looksReal(signature, SIGNATURE_LENGTH)) continue;
+      const span = valueSpan(signatures, keyId);
+      const inputs = [...new Set(keys.map((key) => key.publicKey))].flatMap((publicKey) =>
+        signedForms(object).map((value) => ({ value, entity, keyId, publicKey })),
+      );
+      const runs = inputs.map((input) =>
+        call({ name: "verify-json", runner }, { input, span, name: `the signature by ${keyId}` }),
+      );
+      const verified = runs.find((run) => run.output?.valid === true);
+      if (verified) record(sample.subject, verified);
+      else {
+        const message = `This signature does not verify with the key ${keyId} of ${entity}.`;
+        sample.subject.problems.push({
+          code: "unverified-signature",
+          span,
+          message,
+          related: { label: "key", span: first.span },
+        });
+      }
+    }
+  }
+}
+
+export function checkCrypto(samples: Sample[]): void {
+  const objectsOf = (parts: Part[]): JsonObject[] =>
+    parts.map((part) => part.value).filter(isObject);
+  const known = samples.flatMap((sample) => objectsOf(sample.parts).flatMap(keysIn));
+  for (const sample of samples) {
+    // What is abridged cannot be expected to verify.
+    if (sample.elided.size > 0 || sample.subject.notation.partial) continue;
+    for (const object of objectsOf(sample.parts)) {
+      if (object.hashes !== undefined) checkHash(object, sample);
+      if (object.signatures !== undefined) checkSignatures(object, sample, known);
+    }
+  }
+}

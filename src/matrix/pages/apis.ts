@@ -1,0 +1,43 @@
+import type { JsonObject } from "../../source/json-value.ts";
+import type { Api, Spec } from "../../spec/model.ts";
+import type { Scope } from "../../spec/preset.ts";
+import { compareVersions, slug } from "../../spec/slug.ts";
+
+const SERVERS: JsonObject[] = [
+  { url: "https://matrix.org" },
+  {
+    url: "https://{homeserver_address}",
+    variables: {
+      homeserver_address: {
+        default: "matrix-client.matrix.org",
+        description: "The base URL for your homeserver",
+      },
+    },
+  },
+];
+
+const TITLES = new Map([
+  ["application-service", "Application Service"],
+  ["client-server", "Client-Server"],
+  ["identity", "Identity Service"],
+  ["push-gateway", "Push Gateway"],
+  ["server-server", "Server-Server"],
+]);
+
+/** Nothing for an API that is not one of Matrix's. */
+export function describeMatrixApi(
+  { name }: Api,
+  { settings }: Spec,
+): { path: string; header: JsonObject } | undefined {
+  const title = TITLES.get(name);
+  if (title === undefined) return undefined;
+  const info = { title: `Matrix ${title} API`, version: settings.version?.label ?? "unstable" };
+  return { path: `${slug(title)}-api/api.json`, header: { info, servers: SERVERS } };
+}
+
+/** Up to v1.10, the ids of an endpoint's tables were made from its path alone. */
+export function tablePrefix(path: string, { settings }: Scope): string | undefined {
+  const label = settings.version?.label ?? "";
+  const isMatrixRelease = settings.releases.some((release) => release.name === label);
+  return isMatrixRelease && compareVersions(label, "v1.10") <= 0 ? slug(path) : undefined;
+}

@@ -1,0 +1,91 @@
+/** Loads and checks a specification: the stages, joined up. */
+import { join, resolve } from "node:path";
+import { type BaselineEntry, parseBaseline } from "./check/baseline.ts";
+import { checkSpec } from "./check/check-spec.ts";
+import type { Preset } from "./check/preset.ts";
+import type { CheckResult } from "./check/results.ts";
+import { matrixPreset } from "./matrix/preset.ts";
+import { cacheFolder } from "./source/cache-folder.ts";
+import { InputError } from "./source/input-error.ts";
+import { digest } from "./source/markdown/cache-file.ts";
+import { MarkdownStore } from "./source/markdown/store.ts";
+import { readNamedFile } from "./source/named-file.ts";
+import type { Problem } from "./source/problem.ts";
+import { loadSpec } from "./spec/load.ts";
+import type { Spec } from "./spec/model.ts";
+
+export interface CheckOptions {
+  /** Defaults to the Matrix preset. */
+  preset?: Preset;
+  /** Whether to keep parsed Markdown on disk between runs. Defaults to true. */
+  cache?: boolean;
+  /** The path of a baseline file, or `false` to ignore the one that the config names. */
+  baseline?: string | false;
+  /** The path of a config file to use in place of the root's `specproof.yaml`. */
+  config?: string;
+  /** Markdown files to check against the specification. Only their problems are reported. */
+  files?: string[];
+  /** Parses every description during the check, on all cores, because a site will show them. */
+  forSite?: boolean;
+}
+
+/** Checks one specification again and again, parsing only the Markdown that has changed. */
+export class Checker {
+  readonly #root: string;
+  readonly #options: CheckOptions;
+  readonly #markdown: MarkdownStore;
+
+  constructor(root: string, options: CheckOptions = {}) {
+    this.#root = root;
+    this.#options = options;
+    const cachePath = join(cacheFolder(), `markdown-${digest(resolve(root))}`);
+    this.#markdown = new MarkdownStore(options.cache === false ? undefined : cachePath);
+  }
+
+  async check(): Promise<CheckResult> {
+    const { preset = matrixPreset, config, files, forSite } = this.#options;
+    const problems: Problem[] = [];
+    const read = (path: string) =>
+      readNamedFile(path, this.#root, (problem) => problems.push(problem));
+    const named = files?.map(read);
+    this.#markdown.beginRun();
+    const spec = await loadSpec(this.#root, {
+      preset,
+      markdown: this.#markdown,
+      configFile: config === undefined ? undefined : read(config),
+      looseFiles: named,
+      mayBeEmpty: named !== undefined,
+      parseAllProse: forSite,
+    });
+    spec.problems.push(...problems);
+    const only = named && new Set(named.map((file) => file.path));
+    const result = checkSpec(spec, { preset, only, baseline: this.#baseline(spec) });
+    this.#markdown.save();
+    return result;
+  }
+
+  /** Parses the descriptions that the pages show, so that `spec.parseProse` has nothing left to do. */
+  async parseProseAhead(spec: Spec): Promise<void> {
+    await this.#markdown.parseAhead(
+      spec.pages.flatMap((page) => page.prose.map(({ text }) => text)),
+    );
+    this.#markdown.save();
+  }
+
+  #baseline({ config, tree }: Spec): BaselineEntry[] {
+    const { baseline } = this.#options;
+    if (typeof baseline === "string")
+      return parseBaseline(readNamedFile(baseline, this.#root, () => {}));
+    if (baseline === false || config.baseline === undefined) return [];
+    const file = tree.escapes(config.baseline) ? undefined : tree.read(config.baseline);
+    if (file) return parseBaseline(file);
+    throw new InputError(
+      `The config names the baseline ${config.baseline}, which is not a file of the specification. --write-baseline writes one.`,
+    );
+  }
+}
+
+/** Checks the specification in a folder. Throws only if it cannot be read at all. */
+export function check(root: string, options?: CheckOptions): Promise<CheckResult> {
+  return new Checker(root, options).check();
+}

@@ -1,0 +1,19 @@
+/** A resolved value is finite: where a `$ref` would close a loop, it stays, and leads to its target. */
+import { isObject, type Json, type JsonObject } from "../source/json-value.ts";
+
+const targets = new WeakMap<JsonObject, () => Json | undefined>();
+
+export function markRecursion(reference: JsonObject, target: () => Json | undefined): void {
+  targets.set(reference, target);
+}
+
+/** The schema that a remaining `$ref` stands for. Nothing for any other object. */
+export function recursionTarget(schema: JsonObject): JsonObject | undefined {
+  const target = targets.get(schema)?.();
+  return isObject(target) ? target : undefined;
+}
+
+export function inheritRecursion(copy: JsonObject, source: JsonObject): void {
+  const target = targets.get(source);
+  if (target) targets.set(copy, target);
+}

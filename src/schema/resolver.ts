@@ -1,0 +1,203 @@
+import { posix } from "node:path";
+import { extentOf } from "../source/extent.ts";
+import {
+  isContainer,
+  isObject,
+  type Json,
+  type JsonContainer,
+  type JsonObject,
+  type JsonPath,
+  objectAt,
+  stringAt,
+  valueAt,
+} from "../source/json-value.ts";
+import { limits } from "../source/limits.ts";
+import { headOf, inheritOrigin, valueSpan } from "../source/origin.ts";
+import type { Report } from "../source/problem.ts";
+import type { Span } from "../source/source-file.ts";
+import { didYouMean } from "../source/suggest.ts";
+import type { DataFiles } from "./data-files.ts";
+import { decodeUri, formatPointer, parsePointer } from "./pointer.ts";
+import { inheritRecursion, markRecursion } from "./recursion.ts";
+
+/** Where a value is written. */
+export interface Home {
+  file: string;
+  path: JsonPath;
+}
+
+/** Keywords that apply a schema to the same value, so that a loop of them alone never ends. */
+const IN_PLACE = /^(\$ref|allOf|anyOf|oneOf|not|if|then|else|\d+)$/;
+
+/** Replaces each `$ref` by its target. Targets are shared, not copied. */
+export class Resolver {
+  readonly #files: DataFiles;
+  readonly #report: Report;
+  readonly #resolved = new Map<JsonContainer, Json>();
+  readonly #homes = new Map<JsonContainer, Home>();
+  readonly #incomplete = new Set<JsonContainer>();
+  readonly #referenced = new Set<string>();
+  /** The containers being resolved, each with the length that `#route` had on entering it. */
+  readonly #active = new Map<JsonContainer, number>();
+  readonly #route: string[] = [];
+
+  constructor(files: DataFiles, report: Report) {
+    this.#files = files;
+    this.#report = report;
+  }
+
+  homeOf(value: JsonContainer): Home | undefined {
+    return this.#homes.get(value);
+  }
+
+  /** Whether a `$ref` in it failed, so that part of it is missing. */
+  isIncomplete(value: Json): boolean {
+    return isContainer(value) && this.#incomplete.has(value);
+  }
+
+  isReferenced(file: string): boolean {
+    return this.#referenced.has(file);
+  }
+
+  resolve(raw: Json, home: Home, via?: Span): Json {
+    if (!isContainer(raw)) return raw;
+    const known = this.#resolved.get(raw);
+    if (known !== undefined) return known;
+    if (this.#active.has(raw)) return this.#closeLoop(raw, home, via ?? headOf(raw));
+    if (this.#route.length > limits.resolvedDepth) {
+      const message = `With each $ref expanded, this is nested deeper than the limit of ${limits.resolvedDepth} levels.`;
+      return this.#fail("limit-exceeded", via ?? headOf(raw), message);
+    }
+    this.#active.set(raw, this.#route.length);
+    const isReference = isObject(raw) && typeof raw.$ref === "string";
+    const expanded = isReference ? this.#reference(raw, home) : this.#members(raw, home);
+    const value = this.#withinLimits(expanded, raw);
+    this.#active.delete(raw);
+    this.#resolved.set(raw, value);
+    if (isContainer(value) && !this.#homes.has(value)) this.#homes.set(value, home);
+    return value;
+  }
+
+  #step(key: string, raw: Json, home: Home, via?: Span): Json {
+    this.#route.push(key);
+    const value = this.resolve(raw, home, via);
+    this.#route.pop();
+    return value;
+  }
+
+  #members<Container extends JsonContainer>(raw: Container, { file, path }: Home): Container {
+    let isChanged = false;
+    const entries = Object.entries(raw).map(([key, member]): [string, Json] => {
+      const value = isContainer(member)
+        ? this.#step(key, member, { file, path: [...path, key] })
+        : member;
+      isChanged ||= value !== member;
+      return [key, value];
+    });
+    if (!isChanged) return raw;
+    const values = entries.map(([, value]) => value);
+    const copy = (Array.isArray(raw) ? values : Object.fromEntries(entries)) as Container;
+    if (values.some((value) => this.isIncomplete(value))) this.#incomplete.add(copy);
+    return inheritOrigin(copy, raw);
+  }
+
+  /** Keys beside a `$ref` replace the target's keys whole. */
+  #reference(raw: JsonObject, home: Home): Json {
+    const target = this.#target(String(raw.$ref), home.file, valueSpan(raw, "$ref"));
+    if (Object.keys(raw).length === 1 || !isObject(target)) return target;
+    const { $ref, ...siblings } = this.#members(raw, home);
+    inheritOrigin(siblings, raw);
+    const merged = inheritOrigin({ ...target, ...siblings }, target, siblings);
+    const parts = [target, ...Object.values(siblings)];
+    if (parts.some((part) => this.isIncomplete(part))) this.#incomplete.add(merged);
+    inheritRecursion(merged, target);
+    return merged;
+  }
+
+  #target(reference: string, from: string, span: Span): Json {
+    const [written = "", pointer = ""] = reference.split(/#(.*)/s);
+    if (/^([a-z][a-z\d+.-]*:|\/|\\)/i.test(written)) {
+      const message = `The $ref "${reference}" is not a relative path. Only files of the specification are read.`;
+      return this.#fail("outside-root", span, message);
+    }
+    const wanted = posix.join(posix.dirname(from), decodeUri(written));
+    const file = written === "" ? from : this.#files.find(wanted);
+    if (file === undefined) {
+      if (this.#files.escapes(wanted)) {
+        return this.#fail(
+          "outside-root",
+          span,
+          `The $ref "${reference}" leads outside the specification.`,
+        );
+      }
+      const message = `The $ref "${reference}" names no file.${this.#files.suggest(wanted)}`;
+      return this.#fail("unresolved-ref", span, message);
+    }
+    if (file !== from) this.#referenced.add(file);
+    const document = this.#files.raw(file);
+    // The file's own error has been reported already.
+    if (document === undefined) return this.#hole();
+    if (pointer !== "" && !pointer.startsWith("/")) {
+      return this.#fail(
+        "unresolved-ref",
+        span,
+        `In the $ref "${reference}", a "/" must follow the "#".`,
+      );
+    }
+    return this.#follow(document, { file, path: [] }, parsePointer(pointer), span);
+  }
+
+  #follow(raw: Json, home: Home, rest: JsonPath, span: Span): Json {
+    const [key, ...deeper] = rest;
+    if (key === undefined) return this.#step("$ref", raw, home, span);
+    const member = valueAt(raw, key);
+    if (member !== undefined) {
+      return this.#follow(member, { file: home.file, path: [...home.path, key] }, deeper, span);
+    }
+    const isReference = stringAt(raw, "$ref") !== undefined;
+    const beyond = isReference ? valueAt(this.#step("$ref", raw, home, span), ...rest) : undefined;
+    if (beyond !== undefined) return beyond;
+    const suggestion = didYouMean(key, Object.keys(objectAt(raw) ?? {}));
+    const message = `The $ref leads to ${home.file}${formatPointer(home.path)}, which has no "${key}".${suggestion}`;
+    return this.#fail("unresolved-ref", span, message);
+  }
+
+  #closeLoop(raw: JsonContainer, home: Home, span: Span): Json {
+    if (this.#route.slice(this.#active.get(raw)).every((key) => IN_PLACE.test(key))) {
+      return this.#fail(
+        "ref-cycle",
+        span,
+        "This $ref leads back to itself without passing through a property or an item.",
+      );
+    }
+    const reference = { $ref: `${home.file}${formatPointer(home.path)}` };
+    markRecursion(reference, () => this.#resolved.get(raw));
+    return inheritOrigin(reference, raw);
+  }
+
+  #withinLimits(value: Json, raw: JsonContainer): Json {
+    if (value === raw || !isContainer(value)) return value;
+    const { values, depth } = extentOf(value);
+    if (values <= limits.expandedValues && depth <= limits.resolvedDepth) return value;
+    const limit =
+      depth > limits.resolvedDepth
+        ? `${limits.resolvedDepth} levels`
+        : `${limits.expandedValues} values`;
+    return this.#fail(
+      "limit-exceeded",
+      headOf(raw),
+      `With each $ref expanded, this is over the limit of ${limit}.`,
+    );
+  }
+
+  #fail(code: string, span: Span, message: string): JsonObject {
+    this.#report({ code, span, message });
+    return this.#hole();
+  }
+
+  #hole(): JsonObject {
+    const hole = {};
+    this.#incomplete.add(hole);
+    return hole;
+  }
+}

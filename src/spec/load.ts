@@ -1,0 +1,134 @@
+import { DataFiles } from "../schema/data-files.ts";
+import type { Excerpt } from "../source/excerpt.ts";
+import { InputError } from "../source/input-error.ts";
+import { type MarkdownFile, splitFrontMatter } from "../source/markdown/front-matter.ts";
+import type { MarkdownStore } from "../source/markdown/store.ts";
+import type { Problem } from "../source/problem.ts";
+import type { SourceFile } from "../source/source-file.ts";
+import { SourceTree } from "../source/source-tree.ts";
+import { loadApis } from "./apis.ts";
+import { collectData } from "./collect-data.ts";
+import { findConfig, parseConfig } from "./config.ts";
+import { DataExamples } from "./data-examples.ts";
+import { loadEvents } from "./events.ts";
+import type { RootSchema, Spec } from "./model.ts";
+import "./nodes.ts";
+import { urlOfContent } from "./pages/build-page.ts";
+import { buildPages, buildUnpublished } from "./pages/page-set.ts";
+import type { Loader, Scope, SpecPreset } from "./preset.ts";
+import { findProse, isWorthChecking, ProseReader } from "./prose.ts";
+import { resolveSettings } from "./settings.ts";
+
+export interface LoadOptions {
+  preset: SpecPreset;
+  markdown: MarkdownStore;
+  /** In place of the root's own `specproof.yaml`. */
+  configFile?: SourceFile;
+  /** Markdown from outside the specification, to be read in its terms. */
+  looseFiles?: SourceFile[];
+  /** Allows a root with no `content/`, for loose files that have no specification. */
+  mayBeEmpty?: boolean;
+  /** Parses every description now, on all cores, because a site will show them. */
+  parseAllProse?: boolean;
+}
+
+const isMarkdown = (path: string): boolean => /\.md$/i.test(path);
+const isHidden = (path: string): boolean => /(^|\/)[.#]/.test(path);
+
+/** `static/` is published as it is, and so is whatever lies among the pages. */
+function findAssets(tree: SourceTree): Map<string, string> {
+  const beside = tree.list("content").filter((path) => !isMarkdown(path) && !isHidden(path));
+  const paths = [...beside, ...tree.list("static")];
+  return new Map(paths.map((path) => [path.replace(/^\w+\//, ""), path]));
+}
+
+function createScope(root: string, options: LoadOptions, problems: Problem[]): Scope {
+  const { preset, markdown } = options;
+  const report = (problem: Problem): void => void problems.push(problem);
+  const tree = new SourceTree(root, report);
+  const layout = preset.layout(tree);
+  if (!options.mayBeEmpty && !tree.isFolder("content") && !tree.isFolder(layout.apiFolder)) {
+    throw new InputError(
+      `${root} is not a specification: it has no content/ folder. "specproof init DIR" starts one.`,
+    );
+  }
+  const data = new DataFiles(tree, report);
+  const config = parseConfig(options.configFile ?? findConfig(tree), report);
+  const loader: Loader = { tree, data, layout, config, preset, assets: findAssets(tree), report };
+  return {
+    ...loader,
+    settings: resolveSettings(loader),
+    markdown,
+    apis: [],
+    events: new Map(),
+    examples: new DataExamples(data.resolver),
+    fences: new Map(),
+    schemaUrls: new Map(),
+    includedFiles: new Set(),
+  };
+}
+
+function readPageFiles(scope: Scope): MarkdownFile[] {
+  const paths = scope.tree.list("content").filter((path) => isMarkdown(path) && !isHidden(path));
+  const files = paths.flatMap((path) => scope.tree.read(path) ?? []);
+  const written = files.map((file) => splitFrontMatter(file, scope.report));
+  const urls = new Set(paths.map(urlOfContent));
+  const made = scope.preset.extraPages?.(scope) ?? [];
+  return [...written, ...made.filter(({ file }) => !urls.has(urlOfContent(file.path)))];
+}
+
+export async function loadSpec(root: string, options: LoadOptions): Promise<Spec> {
+  const problems: Problem[] = [];
+  const scope = createScope(root, options, problems);
+  const { markdown, preset, report } = scope;
+  const sources = readPageFiles(scope);
+
+  let rootSchemas: RootSchema[] = [];
+  let prose: Excerpt[] = [];
+  await markdown.parseAhead(
+    sources.map(({ body }) => body.text),
+    () => {
+      scope.apis = loadApis(scope);
+      scope.events = loadEvents(scope, scope.examples);
+      rootSchemas = collectData(scope);
+      prose = findProse(scope);
+      return prose
+        .filter((text) => options.parseAllProse || isWorthChecking(text))
+        .map(({ text }) => text);
+    },
+  );
+
+  const { pages, unusedFragments } = buildPages(sources, scope);
+  preset.finishPages?.(pages, scope);
+  scope.settings.title ||= pages[0]?.title || "Specification";
+  // A named file that is part of the specification has been read with it.
+  const own = new Set(sources.map(({ file }) => file.path));
+  const outsiders = (options.looseFiles ?? []).filter((file) => !own.has(file.path));
+  const loose = outsiders.map((file) => buildUnpublished(splitFrontMatter(file, report), scope));
+  const reader = new ProseReader(scope);
+  const leads = pages.flatMap((page) => page.lead ?? []);
+  for (const text of [...prose, ...leads].filter(isWorthChecking)) reader.parse(text);
+
+  const { tree, layout, config, settings, data, apis, events, assets, schemaUrls } = scope;
+  return {
+    tree,
+    preset,
+    layout,
+    config,
+    settings,
+    data,
+    apis,
+    events,
+    assets,
+    schemaUrls,
+    pages,
+    unusedFragments,
+    loosePages: loose,
+    rootSchemas,
+    problems,
+    fences: [...scope.fences.values()],
+    dataExamples: scope.examples.all(),
+    proseLinks: reader.links,
+    parseProse: (text) => reader.parse(text),
+  };
+}

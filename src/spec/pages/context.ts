@@ -1,0 +1,32 @@
+import type { Excerpt } from "../../source/excerpt.ts";
+import type { LinkUse, Page } from "../model.ts";
+import type { Scope } from "../preset.ts";
+import type { Outline } from "./outline.ts";
+
+/** The page that is being built. */
+export interface PageContext {
+  page: Page;
+  outline: Outline;
+  /** How much has been spliced in so far. */
+  included: { count: number; bytes: number };
+}
+
+/** One stretch of Markdown on its way into a page: the page's own file, an include, or a description. */
+export interface Context {
+  scope: Scope;
+  source: Excerpt;
+  links: LinkUse[];
+  /** Absent for a description, which may be shown on many pages. */
+  host?: PageContext;
+  /** The files that are being included, outermost first. */
+  includeChain: string[];
+  /** The name of the enclosing module. */
+  module?: string;
+  /** Whether notes that say "in this version" are dropped. */
+  isUnversioned?: boolean;
+}
+
+export function spanOfNode(node: { range?: [number, number] }, { source }: Context) {
+  const [start, end] = node.range ?? [0, 0];
+  return source.spanOf(start, end);
+}

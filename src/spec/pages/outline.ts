@@ -1,0 +1,103 @@
+import type { JsonObject } from "../../source/json-value.ts";
+import type { Report } from "../../source/problem.ts";
+import type { Span } from "../../source/source-file.ts";
+import type { Placement } from "../example.ts";
+import type { Anchor, Page } from "../model.ts";
+import { slug } from "../slug.ts";
+
+interface Section {
+  depth: number;
+  title: string;
+  id?: string;
+  /** What it and its subsections render. */
+  schemas: JsonObject[];
+}
+
+/** Hands out a page's ids in document order, and knows which section is being built. */
+export class Outline {
+  readonly #page: Page;
+  readonly #report: Report;
+  readonly #sections: Section[];
+  /** Only Markdown headings take part in Hugo's numbering. */
+  readonly #headingIds = new Set<string>();
+  readonly #nextSuffix = new Map<string, number>();
+
+  constructor(page: Page, report: Report) {
+    this.#page = page;
+    this.#report = report;
+    this.#sections = [{ depth: 0, title: page.title, schemas: [] }];
+  }
+
+  /** Starts a section, and returns its id. */
+  enter(
+    depth: number,
+    title: string,
+    span: Span,
+    id: { explicit?: string; slugText: string },
+  ): string {
+    while ((this.#sections.at(-1)?.depth ?? 0) >= depth) this.#sections.pop();
+    const wanted = id.explicit ?? this.#firstFree(slug(id.slugText) || "heading");
+    this.#headingIds.add(wanted);
+    const given = this.claim(wanted, "heading", span, [title]);
+    this.#sections.push({ depth, title, id: given, schemas: [] });
+    return given;
+  }
+
+  /** Returns the id to use. Links lead to an id's first holder, so a later one gets another. */
+  claim(wanted: string, kind: Anchor["kind"], span: Span, titles: string[] = []): string {
+    const { anchors } = this.#page;
+    const holder = anchors.get(wanted);
+    let id = wanted;
+    while (anchors.has(id)) id = this.#numbered(`${wanted}-`, 2);
+    if (holder && this.#isAuthorsClash(holder, kind)) {
+      this.#report({
+        code: "duplicate-id",
+        span,
+        message: `The id "${wanted}" is already used on this page, so links to it cannot lead here.`,
+        related: { label: "first", span: holder.span },
+      });
+    }
+    anchors.set(id, { id, kind, span, trail: [...this.headings(), ...titles] });
+    return id;
+  }
+
+  headings(): string[] {
+    return this.#sections.slice(1).map((section) => section.title);
+  }
+
+  placement(anchor = this.#sections.at(-1)?.id, ...titles: string[]): Placement {
+    return {
+      url: this.#page.url,
+      anchor,
+      trail: [this.#page.title, ...this.headings(), ...titles],
+    };
+  }
+
+  addSchema(schema: JsonObject): void {
+    for (const section of this.#sections) section.schemas.push(schema);
+  }
+
+  /** Innermost first. The lists keep growing until their sections end. */
+  sectionSchemas(): JsonObject[][] {
+    return this.#sections.map((section) => section.schemas).reverse();
+  }
+
+  /** Table ids are made up, and a heading right above its own event or definition leads there anyway. */
+  #isAuthorsClash(holder: Anchor, kind: Anchor["kind"]): boolean {
+    const isOwnHeading =
+      holder.id === this.#sections.at(-1)?.id && (kind === "event" || kind === "definition");
+    return kind !== "table" && !isOwnHeading;
+  }
+
+  #firstFree(base: string): string {
+    let id = base;
+    while (this.#headingIds.has(id)) id = this.#numbered(base, 1);
+    return id;
+  }
+
+  #numbered(base: string, first: number): string {
+    const suffix = this.#nextSuffix.get(base) ?? first;
+    this.#nextSuffix.set(base, suffix + 1);
+    return `${base}-${suffix}`;
+  }
+}

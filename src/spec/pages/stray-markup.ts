@@ -1,0 +1,25 @@
+import type { Text } from "mdast";
+import type { Context } from "./context.ts";
+
+/** Text that was meant as a shortcode or a link, and would reach readers as it is. */
+export function checkStrayMarkup(node: Text, { source, scope }: Context): void {
+  if (!node.range) return;
+  const [start, end] = node.range;
+  const written = source.text.slice(start, end);
+  const spanOf = (match: RegExpExecArray) =>
+    source.spanOf(start + match.index, start + match.index + match[0].length);
+  for (const match of written.matchAll(/(?<!\\)\{\{[%<](?!\/\*)/g)) {
+    scope.report({
+      code: "bad-shortcode",
+      span: spanOf(match),
+      message: "This shortcode is never closed.",
+    });
+  }
+  for (const match of written.matchAll(/(?<![\\\w\]])\[([^[\]]{2,200})\]\[([^[\]]{0,200})\]/g)) {
+    const label = match[2] || match[1] || "";
+    // Such as the character classes in `[a-z][0-9]`.
+    if (/^(\w-\w|\W|_)+$/.test(label)) continue;
+    const message = `The link reference "${label}" is not defined in this file.`;
+    scope.report({ code: "broken-link", span: spanOf(match), message });
+  }
+}

@@ -1,0 +1,37 @@
+import { posix } from "node:path";
+import type { JsonObject } from "../source/json-value.ts";
+import { valueSpan } from "../source/origin.ts";
+import type { SiteSettings } from "./model.ts";
+import type { Loader } from "./preset.ts";
+
+function publishLogo({ config, tree, assets, report }: Loader): string | undefined {
+  if (config.logo === undefined) return undefined;
+  if (!tree.isFile(config.logo) || !/\.(svg|png|webp|jpe?g|gif)$/i.test(config.logo)) {
+    const message = `The logo "${config.logo}" is not an image in the specification.`;
+    report({ code: "bad-config", span: valueSpan(config as JsonObject, "logo"), message });
+    return undefined;
+  }
+  const published = `icons/${posix.basename(config.logo)}`;
+  assets.set(published, config.logo);
+  return published;
+}
+
+/** The config wins over what the preset finds, which wins over the defaults. */
+export function resolveSettings(loader: Loader): SiteSettings {
+  const { repository, baseline, severity, version, logo, ...shared } = loader.config;
+  const defaults = {
+    title: "",
+    menu: [],
+    footerLinks: [],
+    collapsed: false,
+    releases: [],
+    formats: new Map(),
+  };
+  const settings: SiteSettings = { ...defaults, ...loader.preset.settings?.(loader), ...shared };
+  if (repository !== undefined && shared.editUrl === undefined) {
+    settings.editUrl = `${repository.replace(/(\.git)?\/*$/, "")}/edit/main/`;
+  }
+  if (version) settings.version = { status: "stable", ...version };
+  settings.logo = publishLogo(loader) ?? settings.logo;
+  return settings;
+}

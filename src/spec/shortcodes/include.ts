@@ -1,0 +1,81 @@
+import { posix } from "node:path";
+import type { RootContent } from "mdast";
+import { limits, megabytes } from "../../source/limits.ts";
+import { splitFrontMatter } from "../../source/markdown/front-matter.ts";
+import { didYouMean } from "../../source/suggest.ts";
+import type { Context } from "../pages/context.ts";
+import { expandMarkdown } from "../pages/expand.ts";
+import { hostOf, type Shortcode, type ShortcodeCall, ShortcodeError } from "./shortcode.ts";
+
+function missingFile(path: string, { scope }: Context): ShortcodeError {
+  if (scope.tree.escapes(path)) {
+    return new ShortcodeError(
+      "outside-root",
+      `The include "${path}" leads outside the specification.`,
+    );
+  }
+  if (scope.tree.isFile(path)) return new ShortcodeError(undefined, `${path} cannot be read.`);
+  const folder = posix.dirname(path);
+  const names =
+    folder === "." ? [] : scope.tree.list(folder).map((file) => posix.basename(file, ".md"));
+  return new ShortcodeError(
+    "missing-include",
+    `There is no file ${path}.${didYouMean(posix.basename(path, ".md"), names)}`,
+  );
+}
+
+function checkLimits(path: string, call: ShortcodeCall): void {
+  const { includeChain } = call.context;
+  const { included } = hostOf(call);
+  if (includeChain.includes(path)) {
+    const loop = [...includeChain.slice(includeChain.indexOf(path)), path].join(" → ");
+    throw new ShortcodeError("include-cycle", `This file includes itself: ${loop}.`);
+  }
+  if (includeChain.length > limits.includeDepth) {
+    throw new ShortcodeError(
+      "limit-exceeded",
+      `Includes are nested deeper than the limit of ${limits.includeDepth}.`,
+    );
+  }
+  if (included.count >= limits.includesPerPage || included.bytes > limits.pageBytes) {
+    const limit = `${limits.includesPerPage} includes or ${megabytes(limits.pageBytes)}`;
+    throw new ShortcodeError("limit-exceeded", `This page is over the limit of ${limit}.`);
+  }
+}
+
+/** Splices in a Markdown file. `name` is relative to `content/`, with or without its extension. */
+export function includeFile(
+  name: string,
+  call: ShortcodeCall,
+  traits: Partial<Context> = {},
+): RootContent[] {
+  const { context } = call;
+  const { scope } = context;
+  const path = posix.join("content", `${name.replace(/\.md$/, "")}.md`);
+  const file = scope.tree.escapes(path) ? undefined : scope.tree.read(path);
+  if (!file) throw missingFile(path, context);
+  checkLimits(path, call);
+  const { included } = hostOf(call);
+  included.count++;
+  included.bytes += file.text.length;
+  scope.includedFiles.add(path.normalize());
+  const { body } = splitFrontMatter(file, scope.report);
+  const nodes = expandMarkdown({
+    ...context,
+    ...traits,
+    source: body,
+    includeChain: [...context.includeChain, path],
+  });
+  const firstHeading = nodes.find((node) => node.type === "heading");
+  if (firstHeading && traits.module !== undefined) firstHeading.module = traits.module;
+  return nodes;
+}
+
+export const include: Shortcode = {
+  required: ["path"],
+  optional: ["name"],
+  expand(call) {
+    const { path = "", name } = call.args;
+    return includeFile(path, call, name === undefined ? {} : { module: name });
+  },
+};
