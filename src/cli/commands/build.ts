@@ -1,0 +1,49 @@
+import { prepareBuild } from "../../site/build/site-build.ts";
+import { siteIntegration } from "../../site/integration.ts";
+import { showProgress } from "../../site/terminal.ts";
+import { enterWorkspace } from "../../site/workspace.ts";
+import { parseArguments } from "../arguments.ts";
+
+export const usage = `Usage: specproof build [ROOT] [OPTIONS]
+
+Checks the specification in ROOT (default: the current folder) and writes its website.
+
+  --out DIR        Where to write it (default: site). It must be new, empty or an earlier site.
+  --site URL       Where it will be served, such as https://spec.example.org
+  --base PATH      The path that it will be served under, such as /v1.2/
+  --keep-going     Write it in spite of errors, with failures marked. The exit status is still 1.
+  --baseline FILE  Accept the problems that FILE lists
+  --no-cache       Neither read nor write the cache`;
+
+export async function main(args: string[]): Promise<number> {
+  const { values, positionals } = parseArguments(
+    args,
+    {
+      out: { type: "string", default: "site" },
+      site: { type: "string" },
+      base: { type: "string" },
+      "keep-going": { type: "boolean" },
+      baseline: { type: "string" },
+      "no-cache": { type: "boolean" },
+    },
+    1,
+  );
+  const { out, site, base, baseline } = values;
+  const root = positionals[0] ?? ".";
+  const keepGoing = values["keep-going"];
+  const options = { root, out, site, base, baseline, keepGoing, cache: !values["no-cache"] };
+  try {
+    const build = await prepareBuild(options);
+    if (!build) {
+      console.error("No site was written. --keep-going writes one with the failures marked.");
+      return 1;
+    }
+    const workspace = enterWorkspace();
+    const astro = await import("astro");
+    await astro.build({ ...workspace, integrations: [siteIntegration({}, { build })] });
+    console.log(`Wrote the site to ${out}`);
+    return build.hasErrors ? 1 : 0;
+  } finally {
+    showProgress();
+  }
+}

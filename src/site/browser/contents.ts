@@ -1,0 +1,69 @@
+import { targetOf } from "./dom.ts";
+
+/** How far below the top of the window a heading counts as being read, in pixels. */
+const READING_LINE = 120;
+/** How much of the list stays visible beyond the current entry. */
+const MARGIN = 80;
+
+interface Entry {
+  link: HTMLAnchorElement;
+  heading: HTMLElement;
+}
+
+function entryBeingRead(entries: Entry[]): Entry | undefined {
+  const isAtEnd = scrollY > 0 && innerHeight + scrollY >= document.documentElement.scrollHeight - 2;
+  // The last headings of a page can never reach the reading line.
+  const aimedAt = isAtEnd && entries.find(({ link }) => link.hash === location.hash);
+  if (aimedAt && aimedAt.heading.getBoundingClientRect().top >= 0) return aimedAt;
+  let low = 0;
+  let high = entries.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const top = entries[middle]?.heading.getBoundingClientRect().top ?? 0;
+    if (top <= READING_LINE) low = middle + 1;
+    else high = middle;
+  }
+  return entries[low - 1];
+}
+
+/** The link itself or, if it is folded away, the nearest entry above it that shows. */
+function visibleLink(link: Element): Element {
+  const parent = link.closest("details:not([open])")?.previousElementSibling;
+  return parent ? visibleLink(parent) : link;
+}
+
+/** Scrolls the list, and never the page, by as little as brings the link into view. */
+function keepInView(link: Element, nav: HTMLElement): void {
+  const list = getComputedStyle(nav).overflowY === "auto" ? nav : nav.parentElement;
+  if (!list) return;
+  const [inner, outer] = [link.getBoundingClientRect(), list.getBoundingClientRect()];
+  const above = inner.top - outer.top - MARGIN;
+  const below = inner.bottom - outer.bottom + MARGIN;
+  list.scrollTop += above < 0 ? above : Math.max(below, 0);
+}
+
+export function followReader(): void {
+  const nav = document.querySelector<HTMLElement>("nav.contents");
+  if (!nav) return;
+  const entries = [...nav.querySelectorAll<HTMLAnchorElement>('a[href^="#"]')].flatMap((link) => {
+    const heading = targetOf(link.hash);
+    return heading ? { link, heading } : [];
+  });
+  const isSection = document.body.dataset.view === "section";
+  let current: Element | undefined;
+
+  const update = () => {
+    const entry = entryBeingRead(entries) ?? (isSection ? entries[0] : undefined);
+    const link = entry && visibleLink(entry.link);
+    if (link === current) return;
+    current?.removeAttribute("aria-current");
+    link?.setAttribute("aria-current", "location");
+    current = link;
+    if (link && !nav.matches(":hover")) keepInView(link, nav);
+  };
+  addEventListener("scroll", update, { passive: true });
+  nav.addEventListener("toggle", update, true);
+  nav.parentElement?.addEventListener("toggle", () => current && keepInView(current, nav));
+  if (isSection) entries[0]?.link.parentElement?.querySelector("details")?.setAttribute("open", "");
+  update();
+}

@@ -1,0 +1,34 @@
+import { followReader } from "./contents.ts";
+import { setUpCopyButtons } from "./copy.ts";
+import { closest } from "./dom.ts";
+import { setUpKeyNotes } from "./key-notes.ts";
+import { setUpNavigation } from "./navigation.ts";
+import { setUpSearch } from "./search.ts";
+import { setUpThemeSwitch } from "./theme.ts";
+
+const loadPlayground = () => import("../matrix/playground/open.ts");
+
+function setUpPlayground(): void {
+  const container = document.querySelector<HTMLElement>("[data-playground]");
+  if (container) void loadPlayground().then(({ fillPage }) => fillPage(container));
+  // So that a link opened in a new tab finds its example too.
+  const dataName = /(examples-\w+)\.json$/.exec(document.body.dataset.examples ?? "")?.[1];
+  for (const link of document.querySelectorAll<HTMLAnchorElement>("a[data-run]")) {
+    link.hash = `${dataName}-${link.dataset.run}`;
+  }
+  document.addEventListener("click", async (event) => {
+    const link = closest(event, "a[data-run]");
+    if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    const { openDialog } = await loadPlayground();
+    await openDialog(Number(link.dataset.run));
+  });
+}
+
+setUpThemeSwitch();
+setUpNavigation();
+setUpSearch();
+setUpCopyButtons();
+setUpKeyNotes();
+setUpPlayground();
+followReader();

@@ -1,0 +1,13 @@
+// A classic script in the head, so it runs before the first paint. It can import nothing.
+{
+  const { dataset } = document.documentElement;
+  dataset.script = "";
+  // A page that only forwards. Unlike its `meta` fallback, this keeps the fragment.
+  if (dataset.redirect) location.replace(dataset.redirect + location.hash);
+  try {
+    const theme = localStorage.getItem("specproof-theme");
+    if (theme) dataset.theme = theme;
+  } catch {
+    // Storage is blocked, so the system's theme stands.
+  }
+}

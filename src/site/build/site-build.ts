@@ -1,0 +1,90 @@
+import { resolve } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { Checker } from "../../project.ts";
+import { hasErrors } from "../../report/summary.ts";
+import type { Address } from "../../spec/model.ts";
+import { resolveAddress } from "../address.ts";
+import { bundleBrowserCode } from "../bundle.ts";
+import { viewSource } from "../frame.ts";
+import type { SpecproofOptions } from "../options.ts";
+import { SearchIndex } from "../search-index.ts";
+import { Site } from "../site.ts";
+import { siteFiles } from "../site-files.ts";
+import { printReport, showProgress } from "../terminal.ts";
+import type { ViewSource } from "../view.ts";
+import { vetOutFolder } from "./out-folder.ts";
+import { Staging } from "./staging.ts";
+
+/** A site that lacks only the HTML files, which Astro writes into `folder`. */
+export interface SiteBuild {
+  address: Address;
+  folder: string;
+  views: ViewSource;
+  /** Whether the specification has errors, which `keepGoing` let pass. */
+  hasErrors: boolean;
+  /** Puts the site in its place. */
+  publish(): Promise<void>;
+}
+
+export type BuildOptions = SpecproofOptions & { root: string; out: string };
+
+/** Resolves once Pagefind has been given every page. It then goes on in the background. */
+async function renderPages(site: Site): Promise<SearchIndex> {
+  const index = await SearchIndex.start();
+  for (const [done, page] of site.pages.entries()) {
+    showProgress(`Rendering page ${done + 1} of ${site.pages.length}: ${page.url}`);
+    index.add(page, site.render(page));
+    await setImmediate();
+  }
+  return index;
+}
+
+/** Checks, prints the report and renders. Gives nothing if errors stop the build. */
+export async function prepareBuild(options: BuildOptions): Promise<SiteBuild | undefined> {
+  const { preset, cache, baseline } = options;
+  const root = resolve(options.root);
+  const out = vetOutFolder(options.out, root);
+  resolveAddress(options);
+
+  showProgress("Checking the specification");
+  const checker = new Checker(root, { preset, cache, baseline });
+  const result = await checker.check().finally(showProgress);
+  printReport(result);
+  if (hasErrors(result) && !options.keepGoing) return undefined;
+
+  const address = resolveAddress(options, result.spec.settings);
+  const staging = new Staging(out);
+  showProgress("Reading descriptions");
+  const [site] = await Promise.all([
+    Site.open(result, address),
+    checker.parseProseAhead(result.spec),
+  ]);
+  const index = await renderPages(site);
+  const hasMath = site.pages.some((page) => site.render(page).views.get(page.url)?.hasMath);
+  const searchFiles = index.files().finally(SearchIndex.stop);
+  // Its failure is met in `publish`, and must not count as unhandled before that.
+  searchFiles.catch(() => {});
+  const bundled = bundleBrowserCode(hasMath);
+
+  showProgress("Writing files");
+  for (const [path, source] of siteFiles(site)) staging.write(path, source() ?? "");
+  for (const { path, text } of site.dataFiles()) staging.write(path, text);
+  const { bundle, files } = await bundled;
+  for (const [path, content] of files) staging.write(path, content);
+
+  showProgress("Writing pages");
+  return {
+    address,
+    folder: staging.folder,
+    views: viewSource(site, bundle),
+    hasErrors: hasErrors(result),
+    async publish() {
+      showProgress("Writing the search index");
+      for (const [path, content] of await searchFiles) staging.write(path, content);
+      // The folder may have gained files while the build ran.
+      vetOutFolder(out, root);
+      staging.publish();
+      showProgress();
+    },
+  };
+}

@@ -1,0 +1,58 @@
+import type { CheckResult } from "../../check/results.ts";
+import type { Address } from "../../spec/model.ts";
+import type { BundledFiles } from "../bundle.ts";
+import { viewSource } from "../frame.ts";
+import { SearchIndex } from "../search-index.ts";
+import { Site } from "../site.ts";
+import { type FileSource, siteFiles } from "../site-files.ts";
+import type { ViewSource } from "../view.ts";
+
+/** The site as one check found it. Each part is made when a browser first asks for it. */
+export class Snapshot {
+  readonly views: ViewSource;
+  readonly #site: Site;
+  readonly #bundled: BundledFiles;
+  #files: Map<string, FileSource> | undefined;
+  #searchFiles: Promise<Map<string, Uint8Array>> | undefined;
+
+  static async take(
+    result: CheckResult,
+    address: Address,
+    bundled: BundledFiles,
+    failure?: string,
+  ) {
+    return new Snapshot(await Site.open(result, address), bundled, failure);
+  }
+
+  private constructor(site: Site, bundled: BundledFiles, failure: string | undefined) {
+    const { diagnostics } = site.result;
+    this.views = viewSource(site, bundled.bundle, { diagnostics, failure });
+    this.#site = site;
+    this.#bundled = bundled;
+  }
+
+  /** Anything but a page, by its path within the site. */
+  async file(path: string): Promise<string | Uint8Array | undefined> {
+    if (path.startsWith("pagefind/")) {
+      this.#searchFiles ??= this.#index();
+      return (await this.#searchFiles).get(path);
+    }
+    const own =
+      this.#bundled.files.get(path) ??
+      this.#site.dataFiles().find((file) => file.path === path)?.text;
+    if (own !== undefined) return own;
+    const { assets, tree } = this.#site.result.spec;
+    const asset = assets.get(path);
+    if (asset !== undefined) return tree.readBytes(asset);
+    // The exports take a while to make, so they wait until one may be meant.
+    if (!/\.(jsonl?|md|xml|txt)$/.test(path)) return undefined;
+    this.#files ??= siteFiles(this.#site);
+    return this.#files.get(path)?.();
+  }
+
+  async #index(): Promise<Map<string, Uint8Array>> {
+    const index = await SearchIndex.start();
+    for (const page of this.#site.pages) index.add(page, this.#site.render(page));
+    return index.files();
+  }
+}

@@ -1,0 +1,79 @@
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { AstroConfig, AstroIntegration } from "astro";
+import { InputError } from "../source/input-error.ts";
+import { resolveAddress } from "./address.ts";
+import { INTEGRATION_NAME } from "./astro-setup.ts";
+import { setUpBuild } from "./build/hooks.ts";
+import { prepareBuild, type SiteBuild } from "./build/site-build.ts";
+import { setUpDev } from "./dev/hooks.ts";
+import { DevSession } from "./dev/session.ts";
+import type { SpecproofOptions } from "./options.ts";
+import { provideViews } from "./view.ts";
+
+export type { SpecproofOptions };
+
+/** Astro prints the stack of whatever a hook throws, which would bury the report. */
+function failure(message: string): Error {
+  const error = new Error(message);
+  Object.defineProperty(error, "stack", { get: () => "", set: () => {} });
+  return error;
+}
+
+function withoutStack(error: unknown): never {
+  throw error instanceof InputError ? failure(error.message) : error;
+}
+
+/** Fills in from Astro's own settings what the options leave open. */
+function complete(options: SpecproofOptions, config: AstroConfig) {
+  const project = fileURLToPath(config.root);
+  return {
+    ...options,
+    root: resolve(project, options.root ?? "."),
+    out: fileURLToPath(config.outDir),
+    baseline: options.baseline && resolve(project, options.baseline),
+    site: options.site ?? config.site,
+    base: options.base ?? (config.base === "/" ? undefined : config.base),
+  };
+}
+
+/**
+ * The integration behind both `specproof()` and the command line. The latter hands over work that
+ * it has already begun, so that the search index is built while Astro starts.
+ */
+export function siteIntegration(
+  options: SpecproofOptions,
+  begun: { build?: SiteBuild; session?: DevSession } = {},
+): AstroIntegration {
+  let { build } = begun;
+  return {
+    name: INTEGRATION_NAME,
+    hooks: {
+      async "astro:config:setup"(setup) {
+        const settings = complete(options, setup.config);
+        if (setup.command === "dev") {
+          const address = resolveAddress(settings);
+          const session =
+            begun.session ?? (await DevSession.start(settings, address).catch(withoutStack));
+          setUpDev(setup, session);
+        } else if (setup.command === "build") {
+          build ??= await prepareBuild(settings).catch(withoutStack);
+          if (!build) throw failure("The specification has errors, so no site was written.");
+          setUpBuild(setup, build);
+        }
+      },
+      async "astro:build:done"() {
+        provideViews(undefined);
+        await build?.publish().catch(withoutStack);
+        if (build?.hasErrors && !begun.build) {
+          throw failure("The site was written, but the specification has errors.");
+        }
+      },
+    },
+  };
+}
+
+/** Checks a specification, and makes its website the pages of an Astro project. */
+export default function specproof(options: SpecproofOptions = {}): AstroIntegration {
+  return siteIntegration(options);
+}

@@ -1,0 +1,57 @@
+/** How a runner's output is shown. The playground loads this file too, so it uses no Node API. */
+import type { Element } from "hast";
+import type { Json, JsonObject } from "../../../source/json-value.ts";
+import type { Runner } from "../../../spec/runner.ts";
+import { jsonValue } from "../code/json.ts";
+import { type Child, h } from "../h.ts";
+
+export interface RunView {
+  /** The answer in a line or two, for a row of a table. */
+  outcome: Child[];
+  /** What is shown of an example that stands alone. */
+  result: Child[];
+  /** What `result` has and `outcome` lacks, for a row of a table that is opened. */
+  detail?: Child[];
+  /** How the answer came about. Hidden until a reader asks. */
+  explanation?: { label: string; content: Child[] };
+}
+
+/** `shownElsewhere` is a key of the output that the page already writes out. */
+export type RunViewer = (output: JsonObject, runner: Runner, shownElsewhere?: string) => RunView;
+
+export function factValue(value: Json, width?: number): Element {
+  return typeof value === "string" && value !== ""
+    ? h("code.value", value)
+    : jsonValue(value, width);
+}
+
+export function facts(rows: [label: string, content: Child][]): Element | undefined {
+  const items = rows.flatMap(([label, content]) => [h("dt", label), h("dd", content)]);
+  return items.length > 0 ? h("dl.facts", items) : undefined;
+}
+
+export function valueFacts(entries: [string, Json][], width?: number): Element | undefined {
+  return facts(entries.map(([key, value]) => [key, factValue(value, width)]));
+}
+
+export function chip(isPositive: boolean, label: string): Element {
+  return h("span", { className: ["chip", isPositive ? "yes" : "no"] }, label);
+}
+
+export function refusal(message: string): RunView {
+  const outcome = [h("p.outcome", chip(false, "Rejected"), " ", message)];
+  return { outcome, result: outcome };
+}
+
+/** For any runner: the keys that make its answer, then those that only explain. */
+export const genericView: RunViewer = (output, runner, shownElsewhere) => {
+  const entries = Object.entries(output);
+  const answer = entries.filter(([key]) => runner.outputs.includes(key));
+  const others = valueFacts(entries.filter(([key]) => !runner.outputs.includes(key)));
+  const given = answer.filter(([, value]) => value !== null);
+  return {
+    outcome: [valueFacts(given.length > 0 ? given : answer, 32)],
+    result: [valueFacts(answer.filter(([key]) => key !== shownElsewhere))],
+    explanation: others && { label: "Details", content: [others] },
+  };
+};

@@ -1,0 +1,101 @@
+import type { CheckResult } from "../check/results.ts";
+import type { Address, GeneratedFile, Page } from "../spec/model.ts";
+import { dataFile } from "./data-file.ts";
+import { claimUrl, Links } from "./links.ts";
+import { isPlayable } from "./matrix/playable.ts";
+import { neighboursOf } from "./navigation.ts";
+import { type PageViews, pageViews } from "./page-views.ts";
+import { type Highlighter, loadHighlighter } from "./render/code/highlighter.ts";
+import type { SiteContext } from "./render/context.ts";
+import { renderCoverage } from "./render/coverage.ts";
+import { isJsonLanguage } from "./render/examples/example.ts";
+import { renderPage } from "./render/page.ts";
+import { COVERAGE_TITLE, playgroundSamples, playgroundView, toolView } from "./tool-views.ts";
+import type { View } from "./view.ts";
+
+/** The website of a checked specification. A page is rendered when it is first asked for. */
+export class Site {
+  readonly result: CheckResult;
+  readonly links: Links;
+  /** Those that have content of their own. */
+  readonly pages: Page[];
+  readonly coverageUrl: string;
+  readonly playground?: { url: string; samples: GeneratedFile };
+  readonly #context: SiteContext;
+  readonly #redirects = new Map<string, string>();
+  readonly #takenUrls: Set<string>;
+  readonly #rendered = new Map<Page, PageViews>();
+
+  static async open(result: CheckResult, address: Address): Promise<Site> {
+    const plainCode = result.spec.fences.filter((fence) => !result.examples.has(fence));
+    const languages = plainCode.map((fence) => fence.language);
+    const highlight = await loadHighlighter(new Set(languages.filter((l) => !isJsonLanguage(l))));
+    return new Site(result, address, highlight);
+  }
+
+  private constructor(result: CheckResult, address: Address, highlight: Highlighter) {
+    const { pages, preset, assets } = result.spec;
+    this.result = result;
+    this.links = new Links(result.spec, address);
+    this.pages = pages.filter((page) => page.redirect === undefined);
+    const pageUrls = new Set(pages.map((page) => page.url));
+    for (const { url, redirect, aliases } of pages) {
+      if (redirect !== undefined) this.#redirects.set(url, redirect);
+      for (const alias of aliases) if (!pageUrls.has(alias)) this.#redirects.set(alias, url);
+    }
+    // A specification need not have a front page, but its site must.
+    if (!pageUrls.has("/")) this.#redirects.set("/", this.pages[0]?.url ?? "/coverage/");
+
+    const assetUrls = [...assets.keys()].map((path) => `/${path.replace(/\/index\.html$/, "")}/`);
+    const urls = [...pageUrls, ...this.#redirects.keys(), ...assetUrls];
+    this.#takenUrls = new Set(urls.map((url) => url.toLowerCase()));
+    this.coverageUrl = claimUrl(this.#takenUrls, "/", "coverage");
+    if (Object.keys(preset.runners).some((name) => isPlayable(preset, name))) {
+      const url = claimUrl(this.#takenUrls, "/", "playground");
+      this.playground = { url, samples: dataFile(playgroundSamples(result)) };
+    }
+    const answered = new Set([...result.examples.values()].flatMap(({ input }) => input ?? []));
+    const playgroundUrl = this.playground?.url;
+    this.#context = { result, links: this.links, highlight, playgroundUrl, answered };
+  }
+
+  render(page: Page): PageViews {
+    let views = this.#rendered.get(page);
+    if (!views) {
+      views = pageViews(page, renderPage(page, this.#context), {
+        ...neighboursOf(page, this.pages, this.links),
+        links: this.links,
+        takenUrls: this.#takenUrls,
+      });
+      this.#rendered.set(page, views);
+    }
+    return views;
+  }
+
+  urls(): string[] {
+    const pages = this.pages.flatMap((page) => [...this.render(page).views.keys()]);
+    const tools = [this.coverageUrl, ...(this.playground ? [this.playground.url] : [])];
+    return [...new Set([...pages, ...this.#redirects.keys(), ...tools])];
+  }
+
+  view(url: string): View | undefined {
+    const href = this.links.to(url);
+    const target = this.#redirects.get(url);
+    if (target !== undefined) return { kind: "redirect", href: this.links.to(target) };
+    if (url === this.playground?.url) return playgroundView(href);
+    if (url === this.coverageUrl) {
+      return toolView(href, COVERAGE_TITLE, renderCoverage(this.#context));
+    }
+    const parentUrl = url.replace(/[^/]+\/$/, "");
+    const page =
+      this.pages.find((each) => each.url === url) ??
+      this.pages.find((each) => each.url === parentUrl);
+    return page && this.render(page).views.get(url);
+  }
+
+  /** The example data of the playground, and of the pages rendered so far. */
+  dataFiles(): GeneratedFile[] {
+    const files = [...this.#rendered.values()].map(({ data }) => data);
+    return [...files, this.playground?.samples].filter((file) => file !== undefined);
+  }
+}
