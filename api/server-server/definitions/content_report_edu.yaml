@@ -7,3 +7,7 @@ properties:
   content:
     $ref: ../../client-server/definitions/content_report.yaml
 required: [edu_type, content]
+example:
+  edu_type: m.server_notice.content_report
+  content:
+    $ref: ../../client-server/definitions/content_report.yaml#/example
