@@ -34,8 +34,11 @@ export interface Inquiry {
   report: Report;
 }
 
-/** Guesses what an unannotated sample shows. An empty list says that no schema should be tried. */
-export type Cue = (sample: Sample) => Binding[] | undefined;
+/**
+ * Guesses what an unannotated sample shows, or leaves it to the next cue. With an empty list only
+ * its parts are bound, by `refine`. With `"unchecked"` nothing is, because it is wrong on purpose.
+ */
+export type Cue = (sample: Sample) => Binding[] | "unchecked" | undefined;
 
 /** How a protocol's authors write examples. */
 export interface Conventions {
@@ -43,8 +46,8 @@ export interface Conventions {
   cues?: Cue[];
   /** The schemas that a part names for itself, as an event does by its `type`. */
   refine?(part: Part, sample: Sample): Binding[];
-  /** Whether a key is an extension, which no schema is expected to declare. */
-  isExtensionKey?(key: string, declared: string[]): boolean;
+  /** Whether a key needs no declaring. A namespaced one, such as `org.example.key`, never does. */
+  isExtensionKey?(key: string, part: Part, sample: Sample): boolean;
   /** The format that a string has by convention, when its schema declares none. */
   impliedFormat?(part: Part): string | undefined;
   /** Values that attributes may name without an `@`. */

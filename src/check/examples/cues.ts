@@ -4,6 +4,7 @@ import { validate } from "../../schema/validate.ts";
 import {
   isContainer,
   isObject,
+  type Json,
   type JsonObject,
   objectAt,
   stringAt,
@@ -17,7 +18,7 @@ import type { HttpRequest } from "./http.ts";
 import { bodySchemaOf, matchOperations } from "./operations.ts";
 import type { SchemaIndex } from "./schema-index.ts";
 import { clearWinner, type Fit, fitOf } from "./shape.ts";
-import type { Binding, Sample } from "./subject.ts";
+import { atTop, type Binding, type Sample } from "./subject.ts";
 
 /** The paragraph that introduces a fence, on one line. Fences in a row share one. */
 export function leadOf({ context }: Fence): string {
@@ -35,20 +36,30 @@ const SAYS_INVALID =
   /\b(these|this|following)\b[^.,]* (is|are|would be) (invalid|not valid|not allowed|incorrect|wrong)\W*$|\bexamples? of (an? )?(invalid|malformed|incorrect)\b[^.]*$/i;
 
 /** The text says that the example is wrong. */
-const counterExample: Cue = (sample) => (SAYS_INVALID.test(leadOfSample(sample)) ? [] : undefined);
+const counterExample: Cue = (sample) =>
+  SAYS_INVALID.test(leadOfSample(sample)) ? "unchecked" : undefined;
 
 const isPlausible = ({ declared, misspelt, foreign }: Fit): boolean =>
   declared > 0 && declared + misspelt >= 2 * foreign;
+
+function isAlien(value: Json, schema: JsonObject): boolean {
+  const { declared, misspelt, foreign } = fitOf(value, schema);
+  return declared + misspelt === 0 && foreign > 1 && flatten(schema).properties !== undefined;
+}
 
 function requestLine(
   operations: Operation[],
   normalise: (request: HttpRequest) => HttpRequest,
 ): Cue {
   return ({ http, value }) => {
-    const matches = http?.request ? matchOperations(normalise(http.request), operations) : [];
-    const schemas = matches.flatMap<JsonObject>(
-      (operation) => bodySchemaOf(operation, http?.status) ?? [],
-    );
+    const request = http?.request && normalise(http.request);
+    const matches = request ? matchOperations(request, operations) : [];
+    const schemas = matches.flatMap<JsonObject>((operation) => {
+      const schema = bodySchemaOf(operation, http?.status);
+      // A bare `/register` may belong to some other API, and then the keys say so.
+      const isBare = !request?.path.startsWith(operation.basePath);
+      return schema && !(isBare && isAlien(value, schema)) ? schema : [];
+    });
     // One path may have several variants.
     const [schema] = schemas.toSorted(
       (left, right) => validate(value, left).length - validate(value, right).length,
@@ -93,24 +104,23 @@ function namingKey(schemas: SchemaIndex): Cue {
     const schema = schemas.inFile(key);
     const member = objectAt(value, key);
     return schema && member && isPlausible(fitOf(member, schema))
-      ? [{ schema, at: [key] }]
+      ? [{ schema, at: [key], isOpen: true }]
       : undefined;
   };
 }
 
 /** A definition in the same section or the one around it, which declares most of the keys. */
-const nearbyDefinition: Cue = ({ subject: { example }, value, isFragment }) => {
+const nearbyDefinition: Cue = ({ subject: { example }, value }) => {
   if (example.kind !== "fence") return undefined;
   for (const [distance, schemas] of example.context.sectionSchemas.slice(0, 3).entries()) {
     const fits = withContents([...new Set(schemas)]).map((schema) => fitOf(value, schema));
+    // The further away a definition is, the more keys must point to it.
     const isEnough = (fit: Fit): boolean =>
-      distance === 0
-        ? fit.declared + fit.misspelt > 0 && fit.foreign <= fit.declared / 2
-        : isPlausible(fit) && fit.declared > 2;
+      isPlausible(fit) && (distance === 0 || fit.declared > 2);
     const schema = clearWinner(fits.filter(isEnough));
-    // Prose often shows a few keys of a large definition, to make one point.
-    const isExcerpt = schema && (isFragment || distance > 0);
-    if (schema) return [{ schema, mayOmit: isExcerpt ? "here" : undefined }];
+    if (!schema) continue;
+    // Away from its definition, an example often shows a few keys, or adds some, to make one point.
+    return [distance === 0 ? { schema } : { schema, mayOmit: atTop, isOpen: true }];
   }
   return undefined;
 };
@@ -132,25 +142,18 @@ function heading(candidates: JsonObject[]): Cue {
   };
 }
 
-/** Only one schema declares all the keys and has all that it requires. */
+/** Only one schema declares all the keys, or nearly all of many, and has all that it requires. */
 function uniqueShape(candidates: JsonObject[]): Cue {
+  const shapes = withContents(candidates);
   return ({ value, isFragment, elided }): Binding[] | undefined => {
-    if (!isObject(value)) return undefined;
-    const members = Object.values(value);
+    const members = isObject(value) ? Object.values(value) : [];
+    // One plain key is too little to go on.
+    if (!isObject(value) || (members.length < 2 && !members.some(isContainer))) return undefined;
     const isTrimmed = isFragment || elided.has(value);
-    const fits = withContents(candidates)
-      .map((schema) => fitOf(value, schema))
-      .filter(
-        (fit) =>
-          fit.foreign === 0 && (fit.lacking === 0 || isTrimmed) && fit.declared + fit.misspelt > 0,
-      );
-    const schema = clearWinner(fits);
-    // One plain key is too little to go on, unless the schema insists on it.
-    const isTelling =
-      members.length > 1 ||
-      members.some(isContainer) ||
-      (schema && flatten(schema).required !== undefined);
-    return schema && isTelling ? [{ schema, mayOmit: isTrimmed ? "here" : undefined }] : undefined;
+    const suits = ({ declared, misspelt, foreign, lacking }: Fit): boolean =>
+      declared + misspelt > 0 && declared >= 4 * foreign && (lacking === 0 || isTrimmed);
+    const schema = clearWinner(shapes.map((shape) => fitOf(value, shape)).filter(suits));
+    return schema && [{ schema }];
   };
 }
 

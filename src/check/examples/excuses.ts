@@ -15,8 +15,7 @@ const ABOUT_ABSENCE = new Set([
 const ABOUT_TEXT = new Set(["pattern", "minLength", "maxLength", "enum", "const"]);
 
 function isAbridged({ value, path }: Mismatch, sample: Sample, binding: Binding): boolean {
-  if (sample.subject.isPartial || binding.mayOmit === "anywhere") return true;
-  if (path.length === 0 && binding.mayOmit === "here") return true;
+  if (sample.subject.isPartial || binding.mayOmit?.(path)) return true;
   if (sample.isFragment && value === sample.value) return true;
   const hasEllipsisKey = isObject(value) && Object.keys(value).some(isEllipsis);
   return isContainer(value) && (sample.elided.has(value) || hasEllipsisKey);

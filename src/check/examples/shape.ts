@@ -17,6 +17,11 @@ function namesOf(schema: JsonObject): string[] {
   return names;
 }
 
+/** Such as `org.example.key` or `og:title`. */
+export function isNamespaced(key: string): boolean {
+  return /^[\w-]+([.:][\w-]+)+$/.test(key);
+}
+
 export interface Fit {
   schema: JsonObject;
   /** How many of the value's keys the schema declares. */
@@ -43,7 +48,7 @@ export function fitOf(value: Json, schema: JsonObject): Fit {
     schema,
     declared: keys.length - others.length,
     misspelt: meant.length,
-    foreign: others.length - meant.length,
+    foreign: Math.max(0, others.filter((key) => !isNamespaced(key)).length - meant.length),
     lacking: lacking.length,
   };
 }

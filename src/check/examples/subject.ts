@@ -54,8 +54,11 @@ export interface Binding {
   schema: JsonObject;
   /** The part, if not the whole. */
   at?: JsonPath;
-  /** Required keys may be missing from that part itself, or from anywhere in it. */
-  mayOmit?: "here" | "anywhere";
+  /** Whether required keys may be missing from the object at a path within that part. */
+  mayOmit?(path: JsonPath): boolean;
   /** The schema declares only what all its cases share, so other keys there are expected. */
   isOpen?: boolean;
 }
+
+/** For `mayOmit`: the part itself may be abridged, but nothing inside it. */
+export const atTop = (path: JsonPath): boolean => path.length === 0;

@@ -6,11 +6,11 @@ import {
   type Part,
 } from "../../schema/applicable.ts";
 import { hasPlaceholder } from "../../source/json/shorthand.ts";
-import { isObject, type JsonObject, objectAt, stringAt } from "../../source/json-value.ts";
+import { isObject, type JsonObject, objectAt, stringAt, valueAt } from "../../source/json-value.ts";
 import { headOf, keySpan } from "../../source/origin.ts";
 import type { Problem } from "../../source/problem.ts";
 import { nearest } from "../../source/suggest.ts";
-import type { Conventions } from "../preset.ts";
+import { isNamespaced } from "./shape.ts";
 
 /** A key that no schema of its object declares. */
 export interface UnknownKey {
@@ -39,13 +39,7 @@ export function declares(schemas: JsonObject[], key: string): boolean {
   );
 }
 
-const isNamespaced = (key: string): boolean => /^[\w-]+(\.[\w-]+)+$/.test(key);
-
-export function findUnknownKeys(
-  part: Part,
-  isOpen: boolean,
-  conventions: Conventions,
-): UnknownKey[] {
+export function findUnknownKeys(part: Part, isExpected: (key: string) => boolean): UnknownKey[] {
   const { value: object, schemas } = part;
   if (!isObject(object) || schemas.length === 0) return [];
   const keys = Object.keys(object).filter((key) => !declares(schemas, key) && !hasPlaceholder(key));
@@ -54,8 +48,7 @@ export function findUnknownKeys(
   const absent = names.filter((name) => !Object.hasOwn(object, name));
   const isFree = isFreeForm(schemas);
   return keys.map((key) => {
-    const isExtension = conventions.isExtensionKey?.(key, names) ?? isNamespaced(key);
-    const isTolerated = isOpen || isExtension || isFree;
+    const isTolerated = isFree || isNamespaced(key) || isExpected(key);
     const meant = nearest(key, absent, isTolerated ? 1 : undefined);
     return { part, object, key, isTolerated, meant, isFree };
   });
@@ -75,25 +68,25 @@ export function otherLevelOf({ part, object, key }: UnknownKey): string | undefi
   const holder = declaredNames(part.schemas).find(
     (name) =>
       declaredNames(applicableSchemas(memberSchemas(part.schemas, name))).includes(key) &&
-      objectAt(object, name)?.[key] === undefined,
+      objectAt(object, name) !== undefined &&
+      valueAt(object, name, key) === undefined,
   );
   return holder === undefined ? undefined : `inside "${holder}"`;
+}
+
+function ownerOf({ key, parent, schemas }: Part): string {
+  if (key === undefined)
+    return schemas.map((schema) => stringAt(schema, "title")).find(Boolean) ?? "this object";
+  return Array.isArray(parent?.value) ? `an item of "${key}"` : `"${key}"`;
 }
 
 export function unknownKeyProblem(unknown: UnknownKey): Problem {
   const { part, object, key, meant } = unknown;
   const described = part.schemas.find((schema) => isObject(schema.properties)) ?? {};
-  const owner =
-    part.key === undefined
-      ? (part.schemas.map((schema) => stringAt(schema, "title")).find(Boolean) ?? "this object")
-      : `"${part.key}"`;
+  const owner = ownerOf(part);
   const level = meant === undefined ? otherLevelOf(unknown) : undefined;
-  const advice =
-    meant === undefined
-      ? level
-        ? ` The schema declares it ${level}.`
-        : ""
-      : ` Did you mean "${meant}"?`;
+  const placeAdvice = level === undefined ? "" : ` The schema declares it ${level}.`;
+  const advice = meant === undefined ? placeAdvice : ` Did you mean "${meant}"?`;
   return {
     code: "unknown-key",
     span: keySpan(object, key),

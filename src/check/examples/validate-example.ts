@@ -28,17 +28,16 @@ function dataBindings({ schema, value, mediaType, property }: DataExample): Bind
   return [{ schema, at: isUnderOwnName ? [title] : [] }];
 }
 
-/** Nothing if no cue speaks, and an empty list if one says that no schema applies. */
-function bindingsOf(sample: Sample, { schemas, conventions }: Validation): Binding[] | undefined {
+function bindingsOf(sample: Sample, { schemas, conventions }: Validation): Binding[] | "unchecked" {
   const { example, notation, isTestData } = sample.subject;
-  if (example.kind === "data") return example.schema ? dataBindings(example) : undefined;
+  if (example.kind === "data") return dataBindings(example);
   if (notation.schema) return [{ schema: schemas.named(notation.schema) }];
-  if (isTestData) return [];
+  if (isTestData) return "unchecked";
   for (const cue of conventions.cues ?? []) {
     const bindings = cue(sample);
     if (bindings) return bindings;
   }
-  return undefined;
+  return [];
 }
 
 const MAX_MISMATCHES = 100;
@@ -59,10 +58,10 @@ function validateSample(sample: Sample, validation: Validation): Problem[] {
   const { subject } = sample;
   const { spec, schemas, preset, conventions } = validation;
   const rootBindings = bindingsOf(sample, validation);
-  if (rootBindings?.length === 0) return [];
+  if (rootBindings === "unchecked") return [];
   const bound = new Map<Part, Binding[]>();
   const schemasOf = (part: Part) => {
-    const given = (rootBindings ?? []).filter(({ at = [] }) => samePath(at, part.path));
+    const given = rootBindings.filter(({ at = [] }) => samePath(at, part.path));
     const isNew = ({ schema }: Binding): boolean =>
       !part.schemas.includes(schema) && !given.some((other) => other.schema === schema);
     const bindings = [...given, ...(conventions.refine?.(part, sample) ?? []).filter(isNew)];
@@ -86,7 +85,12 @@ function validateSample(sample: Sample, validation: Validation): Problem[] {
   const isOpen = (part: Part): boolean =>
     subject.isLoose || (bound.get(part) ?? []).some((binding) => binding.isOpen);
   const unknown = isWhole
-    ? sample.parts.flatMap((part) => findUnknownKeys(part, isOpen(part), conventions))
+    ? sample.parts.flatMap((part) =>
+        findUnknownKeys(
+          part,
+          (key) => isOpen(part) || !!conventions.isExtensionKey?.(key, part, sample),
+        ),
+      )
     : [];
   const problems = explain(sample, distinct(mismatches), unknown);
 

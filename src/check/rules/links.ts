@@ -71,11 +71,12 @@ class Targets {
         code: "missing-image",
         message: `The site has no image ${path}.${didYouMean(path, this.#files)}`,
       };
-    const asPage = path.replace(/(\/_?index)?\.md$|\/?$/, "/");
-    return {
-      code: "broken-link",
-      message: `The site has no page ${path}.${didYouMean(asPage, this.#pages.keys())}`,
-    };
+    const asPage = (address: string): string => address.replace(/(\/_?index)?\.md$|\/?$/, "/");
+    const lacksSlash = this.#pages.has(asPage(`/${written}`));
+    const suggestion = lacksSlash
+      ? ` Did you mean "/${url}"?`
+      : didYouMean(asPage(path), this.#pages.keys());
+    return { code: "broken-link", message: `The site has no page ${path}.${suggestion}` };
   }
 
   #checkAnchor(anchor: string, page: Page, from: Page | undefined): Finding | undefined {

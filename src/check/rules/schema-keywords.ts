@@ -124,7 +124,8 @@ function checkEnum(schema: JsonObject, report: Report): void {
 function checkSchema(schema: JsonObject, report: Report): void {
   for (const [name, value] of Object.entries(schema)) {
     const keyword = keywords.get(name);
-    if (name.startsWith("x-")) continue;
+    // A schema file may keep targets for its `$ref`s where an OpenAPI file would.
+    if (name.startsWith("x-") || (name === "components" && objectAt(value, "schemas"))) continue;
     if (!keyword) checkUnknown(schema, name, value, report);
     else if (hasShape(value, keyword.shape)) {
       if (keyword.appliesTo) checkPlace(schema, name, keyword.appliesTo, report);

@@ -1,15 +1,19 @@
 /** How to tell which schema a Matrix example shows. */
+
 import { commonCues, leadOfSample } from "../../check/examples/cues.ts";
 import type { HttpRequest } from "../../check/examples/http.ts";
 import { bodySchemaOf } from "../../check/examples/operations.ts";
-import type { Binding, Sample } from "../../check/examples/subject.ts";
+import { clearWinner, fitOf } from "../../check/examples/shape.ts";
+import { atTop, type Binding, type Sample } from "../../check/examples/subject.ts";
 import type { Conventions, Cue, Inquiry } from "../../check/preset.ts";
-import type { Part } from "../../schema/applicable.ts";
+import { declaredNames, type Part } from "../../schema/applicable.ts";
 import { isComposed } from "../../schema/schema-examples.ts";
+import { hasPlaceholder, isPlaceholder } from "../../source/json/shorthand.ts";
 import {
   isObject,
   type Json,
   type JsonObject,
+  jsonEqual,
   listAt,
   objectAt,
   stringAt,
@@ -28,17 +32,20 @@ const orNext = (bindings: Binding[]): Binding[] | undefined =>
   bindings.length > 0 ? bindings : undefined;
 
 /** The schemas describe the newest room version, so they cannot judge what an older one allows. */
-const oldRoomVersion: Cue = (sample) =>
-  /\bvalid\b[^.:]*(\.\w[^.:]*)* in (this|these|older|earlier) room versions?\b/.test(
+const oldRoomVersion: Cue = (sample) => {
+  const saysSo = /\bvalid\b.{0,100} in (this|these|older|earlier) room versions?\b[^.]*$/.test(
     leadOfSample(sample),
-  )
-    ? []
-    : undefined;
+  );
+  return saysSo ? "unchecked" : undefined;
+};
 
-/** Old and unstable prefixes name the same endpoints. */
+/** The old prefix names the same endpoints. */
 function withCurrentPrefix(request: HttpRequest): HttpRequest {
   return { ...request, path: request.path.replace(/^(\/_matrix\/client)\/r0\//, "$1/v3/") };
 }
+
+/** Stands for any content. */
+const FILLER = { key: "value" };
 
 /** Whether it is an event, and not something else that happens to have a `type`. */
 function isEvent(value: Json): value is JsonObject {
@@ -68,8 +75,12 @@ export function matrixCues({
   );
 
   // Examples of events commonly leave out the envelope, but not what the content requires.
-  const eventBinding = (event: JsonObject): Binding[] =>
-    bind(events.ofEvent(event), { mayOmit: isEmptied(event) ? "anywhere" : "here" });
+  const eventBinding = (event: JsonObject): Binding[] => {
+    if (jsonEqual(event.content, FILLER)) return [];
+    return bind(events.ofEvent(event), {
+      mayOmit: (path) => path[0] !== "content" || isEmptied(event),
+    });
+  };
 
   const errorResponse: Cue = ({ value }) => {
     const errcode = stringAt(value, "errcode");
@@ -102,12 +113,14 @@ export function matrixCues({
   };
 
   const event: Cue = ({ value }) => {
-    if (isEvent(value)) return orNext(eventBinding(value));
+    // An event of an unknown type is still an event, and no other cue should claim it.
+    if (isEvent(value)) return eventBinding(value);
+    if (isPlaceholder(valueAt(value, "content"))) return [];
     const isEnvelope =
       stringAt(value, "event_id") !== undefined &&
       ["unsigned", "content"].some((key) => objectAt(value, key));
     return isEnvelope
-      ? orNext(bind(definition("client_event"), { mayOmit: "here", isOpen: true }))
+      ? orNext(bind(definition("client_event"), { mayOmit: atTop, isOpen: true }))
       : undefined;
   };
 
@@ -133,31 +146,55 @@ export function matrixCues({
     return entries.some(isReceipt) ? orNext(bind(events.contentOf("m.receipt", value))) : undefined;
   };
 
-  const refine = (part: Part, { subject }: Sample): Binding[] => {
-    const { value, key, path } = part;
-    if (!isObject(value) || isComposed(value)) return [];
-    // A file of the event folder is bound by its name, and strictly.
-    const isBoundByName =
-      path.length === 0 && subject.example.kind === "data" && subject.example.role === "event";
-    if (isEvent(value) && !isBoundByName) return eventBinding(value);
-    if (key === "m.mentions") return bind(definition("m.mentions"));
+  // The introduction names an event, and the keys are those of its content.
+  const namedContent: Cue = (sample) => {
+    const types = leadOfSample(sample).match(/\bm(\.\w+)+/g) ?? [];
+    const contents = types.flatMap<JsonObject>(
+      (type) => events.contentOf(type, sample.value) ?? [],
+    );
+    const fits = contents.map((content) => fitOf(sample.value, content));
+    return orNext(
+      bind(clearWinner(fits.filter(({ declared, foreign }) => declared > 0 && foreign === 0))),
+    );
+  };
+
+  /** By the key that holds it, where no schema of the whole has described it. */
+  const memberBinding = (
+    { key, parent, schemas: described }: Part,
+    value: JsonObject,
+  ): Binding[] => {
+    if (key === "m.mentions") return bind(definition(key));
     // A reply has neither key.
     if (key === "m.relates_to" && (value.rel_type ?? value.event_id) !== undefined)
       return bind(definition(key), { isOpen: true });
-    if (part.schemas.length > 0 && key !== "m.new_content") {
-      const isSentMessage =
-        path.length === 0 && typeof value.msgtype === "string" && subject.example.kind === "data";
-      return isSentMessage ? bind(events.contentOf("m.room.message", value)) : [];
-    }
-    if (key === "m.new_content" && value.msgtype !== undefined)
-      return bind(events.contentOf("m.room.message", value));
-    if (key === "content" && typeof value.msgtype === "string")
+    const isUntypedContent = key === "content" && valueAt(parent?.value, "type") === undefined;
+    const isPlaceholderType =
+      key === "content" && hasPlaceholder(stringAt(parent?.value, "type") ?? "");
+    const mayBeMessage =
+      key === undefined || key === "m.new_content" || isUntypedContent || isPlaceholderType;
+    const isDescribed = declaredNames(described).length > 0;
+    if (isDescribed) return [];
+    if (mayBeMessage && typeof value.msgtype === "string")
       return bind(events.contentOf("m.room.message", value));
     if (key === "auth" && (value.type ?? value.session) !== undefined)
       return bind(definition("auth_data"));
-    return key === "identifier" && stringAt(value, "type")?.startsWith("m.id.")
-      ? bind(definition("user_identifier"))
-      : [];
+    const isIdentifier = key === "identifier" && stringAt(value, "type")?.startsWith("m.id.");
+    return isIdentifier ? bind(definition("user_identifier")) : [];
+  };
+
+  const refine = (part: Part, { subject: { example } }: Sample): Binding[] => {
+    const { value, path } = part;
+    if (!isObject(value) || isComposed(value)) return [];
+    // A file of the event folder is bound by its name, and strictly.
+    const isBoundByName = path.length === 0 && example.kind === "data" && example.role === "event";
+    return isEvent(value) && !isBoundByName ? eventBinding(value) : memberBinding(part, value);
+  };
+
+  const fragment: Cue = ({ value, isFragment }) => {
+    const isKnownMember = ["identifier", "auth", "m.relates_to", "m.mentions"].includes(
+      Object.keys(objectAt(value) ?? {}).join(),
+    );
+    return isFragment && isKnownMember ? [] : undefined;
   };
 
   const { counterExample, requestLine, ...guesses } = commonCues(spec, schemas, withCurrentPrefix);
@@ -171,14 +208,33 @@ export function matrixCues({
     message,
     pushRule,
     receipts,
+    fragment,
+    namedContent,
   ];
   return { cues: [...cues, ...Object.values(guesses)], refine };
 }
 
-/** Keys that any event's content may hold, namespaced keys, and translations such as `name#fr`. */
-export function isExtensionKey(key: string, declared: string[]): boolean {
+const FEDERATION_ENVELOPE = [
+  "auth_events",
+  "depth",
+  "hashes",
+  "origin",
+  "prev_events",
+  "signatures",
+];
+const CLIENT_ENVELOPE = ["event_id", "origin_server_ts", "room_id", "sender", "unsigned"];
+
+/** Translations such as `name#fr`, and the envelope that an event gains on its way. */
+export function isExtensionKey(
+  key: string,
+  { value, schemas }: Part,
+  { subject: { example } }: Sample,
+): boolean {
+  if (key.includes("#")) return declaredNames(schemas).includes(key.replace(/#.*/, ""));
+  // One schema may serve for an event in a room and for one sent to a device.
+  const isEventFile = example.kind === "data" && example.role === "event";
   return (
-    /^[\w-]+(\.[\w-]+)+$/.test(key) ||
-    (key.includes("#") && declared.includes(key.replace(/#.*/, "")))
+    isEvent(value) &&
+    (FEDERATION_ENVELOPE.includes(key) || (isEventFile && CLIENT_ENVELOPE.includes(key)))
   );
 }

@@ -77,7 +77,10 @@ export function impliedFormat({ key = "", value, path, parent }: Part): string |
   if (typeof value !== "string" || value === "") return undefined;
   if (/^mxc:\S*$/.test(value)) return "mx-mxc-uri";
   const isSignature = path.at(-3) === "signatures" && key.startsWith("ed25519:");
-  if (isSignature || (key === "sha256" && path.at(-2) === "hashes")) return "mx-unpadded-base64";
+  const isHash = key === "sha256" && path.at(-2) === "hashes";
+  // Words such as "a signature" stand in for a value.
+  if (isSignature || isHash)
+    return /^[a-z]+( [a-z]+)+$/i.test(value) ? undefined : "mx-unpadded-base64";
   if (key === "state_key" && stringAt(parent?.value, "type") === "m.room.member")
     return "mx-user-id";
   return FORMATS_BY_NAME.find(([names]) => names.test(key))?.[1];

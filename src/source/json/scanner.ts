@@ -41,7 +41,7 @@ export class FatalSlip extends Error {
 const PATTERNS: [TokenKind, RegExp][] = [
   ["comment", /\/\/.*|\/\*[\s\S]*?\*\/|#[ \t].*/y],
   ["ellipsis", /\.{3,}|…/y],
-  ["placeholder", /<[^<>\n]*>/y],
+  ["placeholder", /<[^<>\n]*>|\?+/y],
   // A type in place of a value, as in `integer (optional)`.
   [
     "placeholder",

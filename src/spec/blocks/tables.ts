@@ -38,7 +38,12 @@ function looksTheSame(left: JsonObject, right: JsonObject): boolean {
 }
 
 function isMap(schema: JsonObject): boolean {
-  return isObject(schema.additionalProperties) || isObject(schema.patternProperties);
+  const isDescribedOpenObject = schema.additionalProperties === true && "description" in schema;
+  return (
+    isObject(schema.additionalProperties) ||
+    isObject(schema.patternProperties) ||
+    isDescribedOpenObject
+  );
 }
 
 /** The objects that get a table, in order, and for each schema the table that shows it. */

@@ -1,0 +1,20 @@
+/** The package's main export. `specproof/reference` has the reference implementation. */
+export { basePreset } from "./check/base-preset.ts";
+export type { CodeInfo } from "./check/codes.ts";
+export type { Binding, Sample } from "./check/examples/subject.ts";
+export type { Conventions, Cue, Format, Inquiry, Preset } from "./check/preset.ts";
+export type {
+  CheckResult,
+  Diagnostic,
+  ExampleResult,
+  Run,
+  Severity,
+  Status,
+} from "./check/results.ts";
+export { matrixPreset } from "./matrix/preset.ts";
+export { Checker, type CheckOptions, check } from "./project.ts";
+export { jsonReport } from "./report/json.ts";
+export { default, default as specproof, type SpecproofOptions } from "./site/integration.ts";
+export type { Json, JsonObject } from "./source/json-value.ts";
+export type { Runner } from "./spec/runner.ts";
+export type { Shortcode } from "./spec/shortcodes/shortcode.ts";
