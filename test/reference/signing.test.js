@@ -172,6 +172,16 @@ describe("events", () => {
     expect(reference.redactEvent(member, "11").content).toEqual(content);
   });
 
+  test("a third-party invite needs no signature from its sender's server, and says so", () => {
+    const content = { membership: "invite", third_party_invite: {} };
+    const invite = { type: "m.room.member", sender: "@a:elsewhere", content };
+    const signed = reference.signEvent(invite, "11", key).event;
+    expect(reference.verifyEvent(signed, "11", {})).toMatchObject({
+      outcome: "accepted",
+      reason: "No signature is required, and the content hash matches.",
+    });
+  });
+
   test("an unknown version and a missing event ID are refused", () => {
     expect(() => reference.redactEvent(event, "13")).toThrow('"1" to "12", not "13"');
     expect(() => reference.eventId({ type: "t" }, "2")).toThrow("carries its own");

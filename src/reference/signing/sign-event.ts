@@ -40,14 +40,16 @@ export function verifyEvent(
   keys: KnownKeys,
 ): EventVerification {
   const redacted = redactEvent(event, roomVersion);
-  for (const server of requiredSigners(event, roomVersion)) {
+  const signers = requiredSigners(event, roomVersion);
+  for (const server of signers) {
     const { valid, reason } = verifyEntity(redacted, server, keys);
     if (!valid) return { outcome: "rejected", event: null, reason };
   }
+  const signed = signers.length > 0 ? "The signatures are good" : "No signature is required";
   if (hasRightContentHash(event)) {
-    return { outcome: "accepted", event, reason: "The signatures and the content hash are good." };
+    return { outcome: "accepted", event, reason: `${signed}, and the content hash matches.` };
   }
-  const reason = "The signatures are good, but the content hash does not match the event.";
+  const reason = `${signed}, but the content hash does not match the event.`;
   return { outcome: "redacted", event: redacted, reason };
 }
 
