@@ -7,8 +7,10 @@ export interface RunRequest {
 
 /** What a page's examples need only once a reader turns to them. It is fetched on demand. */
 export interface ExampleData {
-  /** The HTML of each key's description, by the key's `data-note`. */
+  /** The HTML of each description that a key shows. */
   notes: string[];
+  /** For each example, by its `data-keys`, the note of each of its described keys in turn. */
+  keys: number[][];
   /** What each "Try it" opens, by its `data-run`. */
   runs: RunRequest[];
 }

@@ -1,4 +1,6 @@
+import { join } from "node:path";
 import { close, createIndex, type PagefindIndex } from "pagefind";
+import { packageRoot } from "../source/package-info.ts";
 import type { Page } from "../spec/model.ts";
 import { fragment } from "./links.ts";
 import type { PageViews } from "./page-views.ts";
@@ -11,6 +13,17 @@ const UNUSED_FILES = /^pagefind-(.*ui|highlight)\.(js|css)$/;
 
 function failOn({ errors }: { errors: string[] }): void {
   if (errors.length > 0) throw new Error(`The search index failed: ${errors.join(" ")}`);
+}
+
+/** Pagefind's process starts during this call, and would obey a `pagefind.yml` in its folder. */
+function createIndexAwayFromConfig() {
+  const current = process.cwd();
+  process.chdir(join(packageRoot, "src/site"));
+  try {
+    return createIndex({ forceLanguage: "en", keepIndexUrl: true });
+  } finally {
+    process.chdir(current);
+  }
 }
 
 function documentOf(record: SearchRecord, page: Page, sectionUrl: string | undefined): string {
@@ -34,7 +47,7 @@ export class SearchIndex {
   readonly #additions: Promise<{ errors: string[] }>[] = [];
 
   static async start(): Promise<SearchIndex> {
-    const response = await createIndex({ forceLanguage: "en", keepIndexUrl: true });
+    const response = await createIndexAwayFromConfig();
     failOn(response);
     if (!response.index) throw new Error("The search index could not be started.");
     return new SearchIndex(response.index);

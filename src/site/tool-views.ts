@@ -39,5 +39,9 @@ export function playgroundSamples({ spec, examples }: CheckResult): ExampleData 
     const best = samples.get(run.runner);
     if (!best || weight(run) > weight(best)) samples.set(run.runner, run);
   }
-  return { notes: [], runs: [...samples.values()].map(({ runner, input }) => ({ runner, input })) };
+  return {
+    notes: [],
+    keys: [],
+    runs: [...samples.values()].map(({ runner, input }) => ({ runner, input })),
+  };
 }

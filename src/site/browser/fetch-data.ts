@@ -10,7 +10,7 @@ async function download(href: string): Promise<ExampleData> {
 
 /** Fetches once, unless that fails. */
 export function fetchData(href: string | undefined): Promise<ExampleData> {
-  if (!href) return Promise.resolve({ notes: [], runs: [] });
+  if (!href) return Promise.resolve({ notes: [], keys: [], runs: [] });
   let request = requests.get(href);
   if (!request) {
     request = download(href);

@@ -1,7 +1,7 @@
 import { closest, element } from "./dom.ts";
 import { fetchData } from "./fetch-data.ts";
 
-const KEY = "[data-note]";
+const KEY = "[data-keys] .d";
 const GAP = 6;
 /** Long enough for the pointer to cross from a key to its note. */
 const LINGER_MILLISECONDS = 200;
@@ -21,6 +21,10 @@ function place(key: HTMLElement): void {
   note.style.top = `${scrollY + (isBelow ? bottom + GAP : top - GAP - offsetHeight)}px`;
 }
 
+function keysBeside(key: HTMLElement): HTMLElement[] {
+  return [...(key.parentElement?.querySelectorAll<HTMLElement>(KEY) ?? [])];
+}
+
 function hide(): void {
   shownFor?.removeAttribute("aria-describedby");
   shownFor = undefined;
@@ -33,8 +37,10 @@ async function show(key: HTMLElement): Promise<void> {
   shownFor = key;
   const data = await fetchData(document.body.dataset.examples).catch(() => undefined);
   if (shownFor !== key) return;
+  const numbers = data?.keys[Number(key.closest("pre")?.dataset.keys)];
+  const number = numbers?.[keysBeside(key).indexOf(key)] ?? -1;
   // The build sanitised this, as it did the page.
-  note.innerHTML = data?.notes[Number(key.dataset.note)] ?? "The description could not be loaded.";
+  note.innerHTML = data?.notes[number] ?? "The description could not be loaded.";
   note.style.left = "0";
   document.body.append(note);
   key.setAttribute("aria-describedby", note.id);
@@ -59,13 +65,19 @@ function onKey(event: KeyboardEvent): void {
   const key = closest(event, KEY);
   const step = STEPS[event.key];
   if (!key || !step) return;
-  const keys = [...(key.parentElement?.querySelectorAll<HTMLElement>(KEY) ?? [])];
+  const keys = keysBeside(key);
   const next = keys[keys.indexOf(key) + step];
   if (next) event.preventDefault();
   next?.focus();
 }
 
 export function setUpKeyNotes(): void {
+  // Tab stops at the first key of an example alone. The arrow keys reach the rest.
+  for (const example of document.querySelectorAll("[data-keys]")) {
+    example.querySelectorAll<HTMLElement>(KEY).forEach((key, index) => {
+      key.tabIndex = index === 0 ? 0 : -1;
+    });
+  }
   for (const type of ["mouseover", "focusin"]) document.addEventListener(type, onEnter);
   for (const type of ["mouseout", "focusout"]) document.addEventListener(type, onLeave);
   document.addEventListener("keydown", onKey);

@@ -66,7 +66,7 @@ export const pushView: RunViewer = (output) => {
       facts([
         ["Outcome", effects(push)],
         ["Winning rule", [winner, " ", kind && h("small", kind)]],
-        ["Actions", jsonValue(actions)],
+        ["Actions", jsonValue(actions, 84)],
       ]),
     ],
     explanation: {

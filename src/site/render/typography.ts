@@ -9,7 +9,7 @@ const SYMBOLS: Record<string, string> = {
 };
 
 /** `before` is the character in front of `text`, which decides which way a leading quote curls. */
-export function smarten(text: string, before = " "): string {
+function smarten(text: string, before = " "): string {
   return text.replace(/---?|\.\.\.|<<|>>|["']/g, (found, offset: number) => {
     const symbol = SYMBOLS[found];
     if (symbol) return symbol;
@@ -22,8 +22,10 @@ export function smarten(text: string, before = " "): string {
 export function typeset(node: Text, parent: Parents | undefined): string {
   const isBareUrl = parent?.type === "link" && parent.url.endsWith(node.value);
   if (isBareUrl) return node.value;
-  if (!parent || !/^["']/.test(node.value)) return smarten(node.value);
+  // Where the source's lines were wrapped is of no use to a page, and makes it compress worse.
+  const text = node.value.replaceAll("\n", " ");
+  if (!parent || !/^["']/.test(text)) return smarten(text);
   const siblings: { type: string }[] = parent.children;
   const previous = siblings[siblings.indexOf(node) - 1];
-  return smarten(node.value, previous && previous.type !== "break" ? "a" : " ");
+  return smarten(text, previous && previous.type !== "break" ? "a" : " ");
 }

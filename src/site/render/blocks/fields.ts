@@ -45,9 +45,9 @@ function describe(field: Field, context: PageContext): Child[] {
 }
 
 function nameOf({ name, pattern }: Field): Child {
-  if (name !== undefined) return h("code", name);
+  if (name !== undefined) return name;
   if (pattern === undefined) return h("i", "Other properties");
-  return [h("i", "Matching "), h("code", pattern)];
+  return [h("i", "Matching "), pattern];
 }
 
 function row(field: Field, hasName: boolean, context: PageContext): Element {
@@ -66,19 +66,11 @@ function row(field: Field, hasName: boolean, context: PageContext): Element {
 export function fieldTable(table: FieldTable, context: PageContext): Element {
   const { id, title, shape, variant, fields } = table;
   const hasNames = shape === "fields";
-  const columns = [...(hasNames ? ["Name"] : []), "Type", "Description"];
   const choice = variant && h("span.chip", `Variant ${variant.number} of ${variant.of}`);
   return h(
     "table.fields",
     { id },
     title || choice ? h("caption", title, choice && [" ", choice]) : undefined,
-    h(
-      "thead",
-      h(
-        "tr",
-        columns.map((name) => h("th", name)),
-      ),
-    ),
     h(
       "tbody",
       fields.map((field) => row(field, hasNames, context)),

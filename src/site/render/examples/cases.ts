@@ -1,5 +1,6 @@
 import type { Element } from "hast";
 import type { Run } from "../../../check/results.ts";
+import { isObject, type Json, jsonEqual } from "../../../source/json-value.ts";
 import type { PageContext } from "../context.ts";
 import { h } from "../h.ts";
 import { statusBadge } from "./proof.ts";
@@ -9,9 +10,26 @@ import { valueFacts } from "./run-view.ts";
 /** Characters that fit on a line of the middle column. */
 const INPUT_WIDTH = 40;
 
+/** More values than this read better as JSON than as a list. */
+const MAX_LEAVES = 4;
+
+function leavesOf(path: string, value: Json): [string, Json][] {
+  if (!isObject(value) || Object.keys(value).length === 0) return [[path, value]];
+  return Object.entries(value).flatMap(([key, member]) => leavesOf(`${path} › ${key}`, member));
+}
+
+/** What a row sets. A small change to a shared input is listed by path. */
+function changesOf({ row, input }: Run): [string, Json][] {
+  return Object.entries(row?.input ?? {}).flatMap(([name, value]): [string, Json][] => {
+    const leaves = leavesOf(name, value);
+    const isWhole = jsonEqual(value, input[name]);
+    return isWhole || leaves.length > MAX_LEAVES ? [[name, value]] : leaves;
+  });
+}
+
 function caseRows(run: Run, index: number, context: PageContext): Element {
   const { outcome, detail, explanation } = viewOf(run, context);
-  const changes = valueFacts(Object.entries(run.row?.input ?? {}), INPUT_WIDTH);
+  const changes = valueFacts(changesOf(run), INPUT_WIDTH);
   const inputs = inputFacts(run, context);
   return h(
     "tbody",

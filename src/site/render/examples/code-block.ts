@@ -7,24 +7,22 @@ import type { PageContext } from "../context.ts";
 import { h } from "../h.ts";
 import { retarget, serialise } from "../html.ts";
 
-export function codeBlock(text: string, tokens: Token[]): Element {
-  return h("div.code", h("pre", { tabIndex: 0 }, h("code", markUp(text, tokens))));
-}
-
-function describedKeys(text: string, result: ExampleResult, context: PageContext): Token[] {
-  const page = context.links.to(context.page.url);
-  const notes = keyNotes(context.result.spec, result, text).toSorted((a, b) => a.start - b.start);
-  return notes.map(({ start, end, description }, index) => {
-    const render = () => retarget(serialise(context.prose(description)), () => page);
-    const dataNote = context.data.addNote(description.text, render);
-    // Tab stops at the first key alone. The arrow keys reach the rest.
-    return { start, end, kind: "k", properties: { dataNote, tabIndex: index === 0 ? 0 : -1 } };
-  });
+export function codeBlock(text: string, tokens: Token[], dataKeys?: number): Element {
+  return h("div.code", h("pre", { tabIndex: 0, dataKeys }, h("code", markUp(text, tokens))));
 }
 
 /** An example's text, with each key that its schema describes made to show that description. */
 export function annotatedCode(text: string, result: ExampleResult, context: PageContext): Element {
-  const tokens = [...describedKeys(text, result, context), ...jsonTokens(text)];
-  tokens.sort((left, right) => left.start - right.start);
-  return codeBlock(text, tokens);
+  const { data, links, page } = context;
+  const keys = keyNotes(context.result.spec, result, text).toSorted((a, b) => a.start - b.start);
+  const notes = keys.map(({ description }) =>
+    data.addNote(description.text, () =>
+      retarget(serialise(context.prose(description)), () => links.to(page.url)),
+    ),
+  );
+  const described = keys.map(({ start, end }): Token => ({ start, end, kind: "d" }));
+  const tokens = [...described, ...jsonTokens(text)].sort(
+    (left, right) => left.start - right.start,
+  );
+  return codeBlock(text, tokens, keys.length > 0 ? data.addKeys(notes) : undefined);
 }

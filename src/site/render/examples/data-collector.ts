@@ -2,7 +2,7 @@ import type { ExampleData, RunRequest } from "../../example-data.ts";
 
 /** Gathers a page's `ExampleData` while it is rendered. */
 export class ExampleDataCollector {
-  readonly data: ExampleData = { notes: [], runs: [] };
+  readonly data: ExampleData = { notes: [], keys: [], runs: [] };
   readonly #noteNumbers = new Map<string, number>();
 
   /** Equal descriptions share a number, and are rendered once. */
@@ -15,6 +15,10 @@ export class ExampleDataCollector {
       this.data.notes[number] = render();
     }
     return number;
+  }
+
+  addKeys(notes: number[]): number {
+    return this.data.keys.push(notes) - 1;
   }
 
   addRun({ runner, input }: RunRequest): number {

@@ -42,7 +42,8 @@ function renderExample(
   const body = isTable
     ? [casesTable(runs, context), h("details.source", h("summary", "Source of this table"), code)]
     : [code, ...runs.map((run) => runResult(run, result, context))];
-  return h("figure.example", { dataStatus: status }, caption, body, verdictOf(result));
+  const className = form === "output" ? ["example", "output"] : ["example"];
+  return h("figure", { className, dataStatus: status }, caption, body, verdictOf(result));
 }
 
 export function renderFence(node: Code, context: PageContext): Element | undefined {

@@ -37,14 +37,18 @@ function schemaLink(bound: BoundSchema, { result, links }: SiteContext, from: Vi
   return h(href ? "a" : "span", { href, title: bound.name }, shortName(bound.name));
 }
 
+function relationToRunner({ form, runs }: ExampleResult): string {
+  if (form === "output") return "as the output of ";
+  return runs.length > 0 ? "by " : "as an input of ";
+}
+
 /** Says in a few words what was done to an example, after its status. */
 export function proofOf(result: ExampleResult, context: SiteContext, from: Viewpoint): Child[] {
   const { status, schema, runner, reason, rejection } = result;
   if (status === "skipped") return [reason];
   const clauses: Child[][] = [];
   const wasRun = runner !== undefined && (status === "executed" || status === "failed");
-  if (wasRun)
-    clauses.push([result.form === "output" ? "as the output of " : "by ", h("code", runner)]);
+  if (wasRun) clauses.push([relationToRunner(result), h("code", runner)]);
   if (schema && status !== "parsed") {
     const verb = wasRun ? "checked against " : "against ";
     clauses.push([verb, schemaLink(schema, context, from)]);

@@ -20,7 +20,8 @@ export interface RunView {
 export type RunViewer = (output: JsonObject, runner: Runner, shownElsewhere?: string) => RunView;
 
 export function factValue(value: Json, width?: number): Element {
-  return typeof value === "string" && value !== ""
+  // Quotes are left off a string unless it could be taken for another value, or has blanks to show.
+  return typeof value === "string" && !/^$|^\s|\s$|^(true|false|null|-?[\d.]+)$/.test(value)
     ? h("code.value", value)
     : jsonValue(value, width);
 }
