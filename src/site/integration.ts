@@ -32,6 +32,7 @@ function complete(options: SpecproofOptions, config: AstroConfig) {
     root: resolve(project, options.root ?? "."),
     out: fileURLToPath(config.outDir),
     baseline: options.baseline && resolve(project, options.baseline),
+    config: options.config && resolve(project, options.config),
     site: options.site ?? config.site,
     base: options.base ?? (config.base === "/" ? undefined : config.base),
   };

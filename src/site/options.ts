@@ -10,6 +10,8 @@ export interface SpecproofOptions extends AddressOptions {
   keepGoing?: boolean;
   /** A file of accepted problems, as `specproof check --write-baseline` writes it. */
   baseline?: string;
+  /** A config file to use in place of the root's `specproof.yaml`. */
+  config?: string;
   /** `false` neither reads nor writes the cache. */
   cache?: boolean;
 }

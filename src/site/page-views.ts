@@ -65,7 +65,7 @@ export function pageViews(page: Page, rendered: RenderedPage, around: Surroundin
     otherView: sections[0] && links.to(sections[0].url),
     previous,
     next,
-    editHref: links.edit(page),
+    editHref: page.frontMatter.generated ? undefined : links.edit(page),
     dataHref: data && links.to(data.path),
     hasMath: rendered.hasMath,
   };
@@ -86,7 +86,7 @@ export function pageViews(page: Page, rendered: RenderedPage, around: Surroundin
       otherView: links.to(page.url, heading.id),
       previous: linkTo(sections[index - 1]) ?? previous,
       next: linkTo(sections[index + 1]) ?? next,
-      editHref: links.edit({ file: heading.file ?? page.file }),
+      editHref: whole.editHref && links.edit({ file: heading.file ?? page.file }),
     };
     return [url, view];
   });

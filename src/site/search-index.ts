@@ -26,18 +26,33 @@ function createIndexAwayFromConfig() {
   }
 }
 
+/** What a reader would call it. An endpoint goes by the last fixed segment of its path. */
+function namesOf({ kind, title, terms }: SearchRecord): string[] {
+  if (kind !== "endpoint") return [title, ...terms];
+  return title
+    .split("/")
+    .filter((segment) => segment && !segment.startsWith("{"))
+    .slice(-1);
+}
+
 function documentOf(record: SearchRecord, page: Page, sectionUrl: string | undefined): string {
-  const { id, kind, title, terms, text } = record;
+  const { id, kind, title, text } = record;
+  const names = namesOf(record);
   const trail = [page.title, ...(page.anchors.get(id ?? "")?.trail.slice(0, -1) ?? [])];
-  const meta = { title, kind, trail: [...new Set(trail)].join(" › "), section: sectionUrl };
+  const meta = {
+    title,
+    kind,
+    name: names.join(" "),
+    trail: [...new Set(trail)].join(" › "),
+    section: sectionUrl,
+  };
   const head = Object.entries(meta).map(([name, content]) =>
     content ? h("meta", { dataPagefindMeta: `${name}[content]`, content }) : undefined,
   );
-  const body = [
-    h("h1", { dataPagefindWeight: 10 }, title),
-    h("p", text.join("")),
-    terms.map((term) => h("p", { dataPagefindWeight: 10 }, term)),
-  ];
+  const [name, ...terms] = names.map((each) => h("p", { dataPagefindWeight: 10 }, each));
+  // Pagefind takes a path for one long word, so its segments are given apart too.
+  const path = kind === "endpoint" ? h("p", `${title} ${title.replaceAll("/", " ")}`) : undefined;
+  const body = [name, h("p", text.join("")), terms, path];
   return serialise([h("html", { lang: "en" }, h("head", head), h("body", body))]);
 }
 

@@ -1,8 +1,8 @@
 import type { CheckResult } from "../check/results.ts";
-import { formatText } from "../report/text.ts";
+import { formatText, printable, wantsColour } from "../report/text.ts";
 
 export function printReport(result: CheckResult): void {
-  const colour = Boolean(process.stdout.isTTY) && process.stdout.hasColors();
+  const colour = wantsColour(process.stdout);
   console.log(formatText(result, { colour }).trimEnd());
 }
 
@@ -12,5 +12,5 @@ export function showProgress(step = ""): void {
   if (!stderr.isTTY || process.env.TERM === "dumb") return;
   stderr.cursorTo(0);
   stderr.clearLine(0);
-  stderr.write(step.replace(/\p{Cc}/gu, " ").slice(0, (stderr.columns || 80) - 1));
+  stderr.write(printable(step).slice(0, (stderr.columns || 80) - 1));
 }

@@ -46,7 +46,7 @@ describeShared("Matrix v1.19", () => {
 
     test.each([
       ["#mspacechild", {}],
-      ["#post_matrixclientv3keysupload_response-200", {}],
+      ["#post_matrixclientv3keysquery_response-200_crosssigningkey", {}],
       ["#definition-mmentions_mmentions", {}],
       ["#moderation-policy-lists", { viewport: PHONE }],
     ])("the deep link %s lands on its target", async (anchor, options) => {

@@ -82,7 +82,7 @@ describeInBrowser("reading our own site", () => {
 
     // Neither layout nor colour depends on the base path, so one of the two builds is enough.
     if (base === "/") return;
- describe("every page", () => {
+    describe("every page", () => {
       const urls = () =>
         filesIn(site.out)
           .filter((path) => path.endsWith(".html") && !site.read(path).includes("data-redirect"))

@@ -12,6 +12,7 @@ Checks the specification in ROOT (default: the current folder) and writes its we
   --site URL       Where it will be served, such as https://spec.example.org
   --base PATH      The path that it will be served under, such as /v1.2/
   --keep-going     Write it in spite of errors, with failures marked. The exit status is still 1.
+  --config FILE    Use this config in place of ROOT/specproof.yaml
   --baseline FILE  Accept the problems that FILE lists
   --no-cache       Neither read nor write the cache`;
 
@@ -23,15 +24,25 @@ export async function main(args: string[]): Promise<number> {
       site: { type: "string" },
       base: { type: "string" },
       "keep-going": { type: "boolean" },
+      config: { type: "string" },
       baseline: { type: "string" },
       "no-cache": { type: "boolean" },
     },
     1,
   );
-  const { out, site, base, baseline } = values;
+  const { out, site, base, config, baseline } = values;
   const root = positionals[0] ?? ".";
   const keepGoing = values["keep-going"];
-  const options = { root, out, site, base, baseline, keepGoing, cache: !values["no-cache"] };
+  const options = {
+    root,
+    out,
+    site,
+    base,
+    config,
+    baseline,
+    keepGoing,
+    cache: !values["no-cache"],
+  };
   try {
     const build = await prepareBuild(options);
     if (!build) {

@@ -14,6 +14,7 @@ source file is checked, and the page reloads.
   --port NUMBER    The port to try first (default: 4321)
   --host ADDRESS   The address to listen on (default: localhost)
   --base PATH      Serve under this path, such as /v1.2/
+  --config FILE    Use this config in place of ROOT/specproof.yaml
   --baseline FILE  Accept the problems that FILE lists
   --no-cache       Neither read nor write the cache`;
 
@@ -29,6 +30,7 @@ export async function main(args: string[]): Promise<number> {
       port: { type: "string", default: "4321" },
       host: { type: "string", default: "localhost" },
       base: { type: "string" },
+      config: { type: "string" },
       baseline: { type: "string" },
       "no-cache": { type: "boolean" },
     },
@@ -40,7 +42,11 @@ export async function main(args: string[]): Promise<number> {
   // Made absolute now, because Astro runs in a folder of its own.
   const root = resolve(positionals[0] ?? ".");
   const baseline = values.baseline && resolve(values.baseline);
-  const session = await DevSession.start({ root, baseline, cache: !values["no-cache"] }, address);
+  const config = values.config && resolve(values.config);
+  const session = await DevSession.start(
+    { root, config, baseline, cache: !values["no-cache"] },
+    address,
+  );
 
   const workspace = enterWorkspace();
   const astro = await import("astro");

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { Checker } from "../../project.ts";
+import { check } from "../../project.ts";
 import { hasErrors } from "../../report/summary.ts";
 import type { Address } from "../../spec/model.ts";
 import { resolveAddress } from "../address.ts";
@@ -41,24 +41,21 @@ async function renderPages(site: Site): Promise<SearchIndex> {
 
 /** Checks, prints the report and renders. Gives nothing if errors stop the build. */
 export async function prepareBuild(options: BuildOptions): Promise<SiteBuild | undefined> {
-  const { preset, cache, baseline } = options;
+  const { preset, cache, baseline, config } = options;
   const root = resolve(options.root);
   const out = vetOutFolder(options.out, root);
   resolveAddress(options);
 
   showProgress("Checking the specification");
-  const checker = new Checker(root, { preset, cache, baseline });
-  const result = await checker.check().finally(showProgress);
+  const result = await check(root, { preset, cache, baseline, config, forSite: true }).finally(
+    showProgress,
+  );
   printReport(result);
   if (hasErrors(result) && !options.keepGoing) return undefined;
 
   const address = resolveAddress(options, result.spec.settings);
   const staging = new Staging(out);
-  showProgress("Reading descriptions");
-  const [site] = await Promise.all([
-    Site.open(result, address),
-    checker.parseProseAhead(result.spec),
-  ]);
+  const site = await Site.open(result, address);
   const index = await renderPages(site);
   const hasMath = site.pages.some((page) => site.render(page).views.get(page.url)?.hasMath);
   const searchFiles = index.files().finally(SearchIndex.stop);

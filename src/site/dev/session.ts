@@ -18,8 +18,8 @@ export class DevSession {
   #snapshot: Promise<Snapshot> | undefined;
 
   static async start(options: SpecproofOptions & { root: string }, address: Address) {
-    const { root, preset, cache, baseline } = options;
-    const checker = new Checker(root, { preset, cache, baseline });
+    const { root, preset, cache, baseline, config } = options;
+    const checker = new Checker(root, { preset, cache, baseline, config, forSite: true });
     showProgress("Checking the specification");
     const result = await checker.check().finally(showProgress);
     printReport(result);

@@ -20,7 +20,7 @@ export function renderHeading(
   const { id, depth, file, aliases = [] } = heading;
   const number = context.numbers.get(heading);
   const startsFile = file !== (context.heading?.file ?? context.page.file);
-  const isEditable = file && (depth === 2 || startsFile);
+  const isEditable = file && !context.page.frontMatter.generated && (depth === 2 || startsFile);
   const element = h(
     `div.heading.level-${depth}`,
     aliases.map((alias) => h("span.alias", { id: alias })),

@@ -11,8 +11,7 @@ export interface SearchRecord {
   title: string;
   /** The names that it defines, such as the terms of a definition list. */
   terms: string[];
-  /** The names of its fields. */
-  fields: string[];
+
   text: string[];
 }
 
@@ -35,7 +34,7 @@ function isIndexed(node: Element): boolean {
 export function searchRecords(nodes: ElementContent[], context: PageContext): SearchRecord[] {
   const records: SearchRecord[] = [];
   const start = (kind: SearchRecord["kind"], title: string, id?: string): SearchRecord => {
-    const record = { id, kind, title, terms: [], fields: [], text: [] };
+    const record = { id, kind, title, terms: [], text: [] };
     records.push(record);
     return record;
   };
@@ -57,7 +56,7 @@ export function searchRecords(nodes: ElementContent[], context: PageContext): Se
       inner = start(landmark.kind, landmark.title, landmark.id);
     }
     if (node.tagName === "dt" && !block) record.terms.push(plainText(node));
-    if (node.properties.scope === "row") record.fields.push(plainText(node));
+
     for (const child of node.children) visit(child, inner);
     if (!INLINE_TAGS.has(node.tagName)) record.text.push(" ");
   };
