@@ -1,0 +1,76 @@
+import { diff } from "../../diff/diff.ts";
+import { failureTests } from "../../diff/fail-on.ts";
+import { formatJson } from "../../diff/report/json.ts";
+import { formatMarkdown } from "../../diff/report/markdown.ts";
+import { sectionsOf, summaryLine } from "../../diff/report/sections.ts";
+import { formatText } from "../../diff/report/text.ts";
+import { checkOut, loadVersion } from "../../diff/versions.ts";
+import { pushRuleComparison } from "../../matrix/diff/push-rules.ts";
+import { matrixPreset } from "../../matrix/preset.ts";
+import { wantsColour } from "../../report/text.ts";
+import { InputError } from "../../source/input-error.ts";
+import { oneOf, parseArguments } from "../arguments.ts";
+
+export const usage = `Usage: specproof diff OLD NEW [OPTIONS]
+
+Shows what changed for implementers and readers. OLD and NEW are each a folder or a git revision.
+
+  --format FORMAT  text (the default), markdown or json
+  --root DIR       The specification is in this subfolder
+  --fail-on KINDS  Exit 1 on any of these, separated by commas:
+                     breaking  a change that breaks clients or servers
+                     notable   that, or any other change that needs review
+                     anchors   a link into the site that breaks or leads elsewhere
+                     push      a change to the default push rules
+                     errors    a new error
+                     warnings  a new error or warning
+                     any       any change at all
+  --all            Cut no list short
+  --no-cache       Neither read nor write the cache`;
+
+const OPTIONS = {
+  format: { type: "string", default: "text" },
+  root: { type: "string", default: "." },
+  "fail-on": { type: "string", multiple: true },
+  all: { type: "boolean" },
+  "no-cache": { type: "boolean" },
+} as const;
+
+const EXTRAS = [pushRuleComparison];
+
+export async function main(args: string[]): Promise<number> {
+  const { values, positionals } = parseArguments(args, OPTIONS, 2);
+  const [oldName, newName] = positionals;
+  if (!oldName || !newName)
+    throw new InputError('Name two folders or git revisions, as in "specproof diff main .".');
+  const format = oneOf("format", values.format, ["text", "markdown", "json"]);
+  const tests = failureTests(EXTRAS);
+  const failOn = (values["fail-on"] ?? [])
+    .flatMap((list) => list.split(","))
+    .map((kind) => oneOf("fail-on", kind.trim(), [...tests.keys()]));
+
+  const options = { preset: matrixPreset, root: values.root, cache: !values["no-cache"] };
+  const [old, current] = [checkOut(oldName, options), checkOut(newName, options)];
+  if (current.isEmpty)
+    throw new InputError(
+      `${newName} has no specification in "${values.root}". --root names its folder.`,
+    );
+  if (old.isEmpty) console.error(`${oldName} has no specification there, so everything is new.`);
+  const changes = diff(
+    await loadVersion(old, options),
+    await loadVersion(current, options),
+    EXTRAS,
+  );
+
+  const sections = sectionsOf(changes, EXTRAS, values.all ?? false);
+  const formatters = {
+    text: () => formatText(sections, summaryLine(changes), wantsColour(process.stdout)),
+    markdown: () => formatMarkdown(sections, summaryLine(changes)),
+    json: () => formatJson(changes),
+  };
+  process.stdout.write(formatters[format]());
+  if (changes.length === 0 && format !== "json") console.error("No changes.");
+  const met = failOn.filter((kind) => changes.some((change) => tests.get(kind)?.(change)));
+  if (met.length > 0) console.error(`Failed because of --fail-on ${met.join(",")}.`);
+  return met.length > 0 ? 1 : 0;
+}

@@ -1,0 +1,67 @@
+/** Differences in the type and the listed values of one schema. */
+import { TYPE_NAMES } from "../../schema/keywords.ts";
+import { type Json, type JsonObject, withSortedKeys } from "../../source/json-value.ts";
+import { effectOf, type Finding, NARROWS, NOTABLE, sourceOfKey, WIDENS } from "../finding.ts";
+import { joined, say } from "../phrase.ts";
+import { allowedTypes, valuesOf } from "./alternatives.ts";
+
+function covers(types: string[], type: string): boolean {
+  return types.includes(type) || (type === "integer" && types.includes("number"));
+}
+
+function isWithin(inner: string[], outer: string[]): boolean {
+  return outer.length === 0 || (inner.length > 0 && inner.every((type) => covers(outer, type)));
+}
+
+/** If they have none, their other keywords are not worth comparing. */
+export function haveCommonType(before: JsonObject, after: JsonObject): boolean {
+  const [old, current] = [allowedTypes(before), allowedTypes(after)];
+  if (old.length === 0 || current.length === 0) return true;
+  return old.some((type) => covers(current, type)) || current.some((type) => covers(old, type));
+}
+
+export function compareTypes(before: JsonObject, after: JsonObject): Finding[] {
+  const [old, current] = [allowedTypes(before), allowedTypes(after)];
+  const [narrows, widens] = [!isWithin(old, current), !isWithin(current, old)];
+  if (!narrows && !widens) return [];
+  const name = (types: string[]): string => types.join(" | ") || "any";
+  // A type such as `string[]` never meant anything, so nothing can have relied on it.
+  const wasInvalid = old.some((type) => !TYPE_NAMES.includes(type));
+  return [
+    {
+      code: "type-changed",
+      effect: wasInvalid ? NOTABLE : effectOf(narrows, widens),
+      message: say`changed type from ${name(old)} to ${name(current)}`,
+      source: sourceOfKey(before, after, "type"),
+    },
+  ];
+}
+
+export const spelling = (value: Json): string => JSON.stringify(withSortedKeys(value));
+
+export function compareValues(before: JsonObject, after: JsonObject): Finding[] {
+  const [old, current] = [before, after].map((schema) => valuesOf(schema)?.map(spelling));
+  const source = sourceOfKey(before, after, "enum", "const");
+  if (!old) {
+    if (!current) return [];
+    const message = say`is now limited to ${joined(current)}`;
+    return [{ code: "values-limited", effect: NARROWS, message, source }];
+  }
+  if (!current) {
+    const message = say`is no longer limited to ${joined(old)}`;
+    return [{ code: "values-unlimited", effect: WIDENS, message, source }];
+  }
+  const [oldSet, newSet] = [new Set(old), new Set(current)];
+  const removed = old.filter((value) => !newSet.has(value));
+  const added = current.filter((value) => !oldSet.has(value));
+  const findings: Finding[] = [];
+  if (removed.length > 0) {
+    const message = say`can no longer be ${joined(removed)}`;
+    findings.push({ code: "value-removed", effect: NARROWS, message, source });
+  }
+  if (added.length > 0) {
+    const message = say`can now be ${joined(added)}`;
+    findings.push({ code: "value-added", effect: WIDENS, message, source });
+  }
+  return findings;
+}
