@@ -15,7 +15,7 @@ export function decoded(text: string): string {
   }
 }
 
-function encodePath(path: string): string {
+export function encodePath(path: string): string {
   return encodeURI(path).replace(/[?#]/g, encodeURIComponent);
 }
 

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { close, createIndex, type PagefindIndex } from "pagefind";
 import { packageRoot } from "../source/package-info.ts";
 import type { Page } from "../spec/model.ts";
-import { fragment } from "./links.ts";
+import { encodePath, fragment } from "./links.ts";
 import type { PageViews } from "./page-views.ts";
 import { h } from "./render/h.ts";
 import { serialise } from "./render/html.ts";
@@ -44,7 +44,7 @@ function documentOf(record: SearchRecord, page: Page, sectionUrl: string | undef
     kind,
     name: names.join(" "),
     trail: [...new Set(trail)].join(" › "),
-    section: sectionUrl,
+    section: sectionUrl && encodePath(sectionUrl),
   };
   const head = Object.entries(meta).map(([name, content]) =>
     content ? h("meta", { dataPagefindMeta: `${name}[content]`, content }) : undefined,
@@ -80,7 +80,7 @@ export class SearchIndex {
   /** Pagefind works on it in its own process, while the next page is rendered. */
   add(page: Page, { records, sectionUrls }: PageViews): void {
     for (const record of records) {
-      const url = encodeURI(page.url) + (record.id ? fragment(record.id) : "");
+      const url = encodePath(page.url) + (record.id ? fragment(record.id) : "");
       const content = documentOf(record, page, sectionUrls.get(record.id ?? ""));
       this.#additions.push(this.#index.addHTMLFile({ url, content }));
     }

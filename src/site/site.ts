@@ -44,7 +44,8 @@ export class Site {
       for (const alias of aliases) if (!pageUrls.has(alias)) this.#redirects.set(alias, url);
     }
     // A specification need not have a front page, but its site must.
-    if (!pageUrls.has("/")) this.#redirects.set("/", this.pages[0]?.url ?? "/coverage/");
+    const hasFront = pageUrls.has("/") || this.#redirects.has("/") || assets.has("index.html");
+    if (!hasFront) this.#redirects.set("/", this.pages[0]?.url ?? "/coverage/");
 
     const assetUrls = [...assets.keys()].map((path) => `/${path.replace(/\/index\.html$/, "")}/`);
     const urls = [...pageUrls, ...this.#redirects.keys(), ...assetUrls];

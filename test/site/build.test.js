@@ -16,6 +16,16 @@ test("two builds of one tree are byte-identical, and have no dead link", () => {
   expect(deadLinks(first.out, "/a/b/")).toEqual([]);
 });
 
+test("a page keeps its URL whatever its file is called", () => {
+  const names = ["é", "x#y", "q?z", "50%", "a%20b", "[id]", "404", "a.json", "b.html", "a&b"];
+  const files = names.map((name, index) => [`content/${name}.md`, page(`Page ${index}`, "Text")]);
+  const site = build(makeFolder(Object.fromEntries(files)));
+  expect(site.stderr).toBe("");
+  const titles = names.map((name) => /<h1>(.*?)</.exec(site.html(name))[1]);
+  expect(titles).toEqual(names.map((_, index) => `Page ${index}`));
+  expect(site.read("404.html")).toContain("Page not found");
+});
+
 describe("a broken example", () => {
   test("fails the build with the report, and writes nothing", () => {
     const { status, stdout, stderr, out } = build(makeFolder(brokenSpec));

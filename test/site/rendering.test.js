@@ -37,6 +37,11 @@ describe("raw HTML", () => {
     expect(html).toMatch(/<\/summary>\s*<p><em>Inside<\/em><\/p>\s*<\/details>\s*<p>After/);
   });
 
+  test("becomes text where it nests past the limit", async () => {
+    const html = await render("<div>".repeat(20_000));
+    expect(html.match(/<div>/g).length).toBe(100);
+  });
+
   test("that is never finished loses none of the text after it", async () => {
     expect(await render('<div title="\n\nStill here')).toContain("Still here");
   });

@@ -39,7 +39,10 @@ function keepInView(link: Element, nav: HTMLElement): void {
   const [inner, outer] = [link.getBoundingClientRect(), list.getBoundingClientRect()];
   const above = inner.top - outer.top - MARGIN;
   const below = inner.bottom - outer.bottom + MARGIN;
-  list.scrollTop += above < 0 ? above : Math.max(below, 0);
+  const distance = above < 0 ? above : Math.max(below, 0);
+  // After a leap through the page, the middle shows the most of what is around.
+  const isFar = Math.abs(distance) > MARGIN * 2;
+  list.scrollTop += isFar ? (above + below) / 2 : distance;
 }
 
 export function followReader(): void {

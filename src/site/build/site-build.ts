@@ -1,4 +1,5 @@
-import { resolve } from "node:path";
+import { readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { check } from "../../project.ts";
 import { hasErrors } from "../../report/summary.ts";
@@ -10,8 +11,10 @@ import type { SpecproofOptions } from "../options.ts";
 import { SearchIndex } from "../search-index.ts";
 import { Site } from "../site.ts";
 import { siteFiles } from "../site-files.ts";
+import { STAND_IN_FOLDER, standInFor } from "../stand-in.ts";
 import { printReport, showProgress } from "../terminal.ts";
 import type { ViewSource } from "../view.ts";
+import { remove } from "./cleanup.ts";
 import { vetOutFolder } from "./out-folder.ts";
 import { Staging } from "./staging.ts";
 
@@ -37,6 +40,15 @@ async function renderPages(site: Site): Promise<SearchIndex> {
     await setImmediate();
   }
   return index;
+}
+
+function movePagesIntoPlace(site: Site, staging: Staging): void {
+  for (const [index, url] of site.urls().entries()) {
+    const standIn = standInFor(url, index);
+    if (!standIn) continue;
+    staging.write(`${url}index.html`, readFileSync(join(staging.folder, standIn, "index.html")));
+  }
+  remove(join(staging.folder, STAND_IN_FOLDER));
 }
 
 /** Checks, prints the report and renders. Gives nothing if errors stop the build. */
@@ -76,6 +88,7 @@ export async function prepareBuild(options: BuildOptions): Promise<SiteBuild | u
     views: viewSource(site, bundle),
     hasErrors: hasErrors(result),
     async publish() {
+      movePagesIntoPlace(site, staging);
       showProgress("Writing the search index");
       for (const [path, content] of await searchFiles) staging.write(path, content);
       // The folder may have gained files while the build ran.

@@ -6,7 +6,7 @@ import { diagnosticItem, proofOf, STATUS_LABELS, statusBadge } from "./examples/
 import { h } from "./h.ts";
 
 const MEANINGS: Record<Status, string> = {
-  executed: "Run through the reference implementation, which gave what the text claims.",
+  executed: "Was run, and gave what the text claims.",
   validated: "Fits its schema.",
   parsed: "Well formed, but bound to no schema or runner.",
   skipped: "Left unchecked by its author, with a reason.",

@@ -1,6 +1,7 @@
 import type { Element, ElementContent, Root } from "hast";
 import { raw } from "hast-util-raw";
 import { type Schema, sanitize } from "hast-util-sanitize";
+import { limits } from "../../source/limits.ts";
 import type { PageContext } from "./context.ts";
 
 const TAGS = `a abbr b bdi blockquote br caption cite code col colgroup dd del details dfn div dl dt
@@ -30,13 +31,28 @@ const allowlist: Schema = {
   required: { img: { alt: "" } },
 };
 
-/** Drops comments, and escapes every other tag that is not allowed, so `<hostname>` stays visible. */
-function escapeUnknownTags(html: string): string {
-  return html
-    .replace(/<!--[\s\S]*?(-->|$)/g, "")
-    .replace(/<(?=\/?([a-z][^\s/>]*)?)/gi, (bracket, name: string | undefined) =>
-      TAGS.includes(name?.toLowerCase() ?? "") ? bracket : "&lt;",
-    );
+/** These end by themselves, so a run of them is no nesting. */
+const SELF_ENDING = /^(br|col|dd|dt|hr|img|li|p|t[dhr]|wbr)$/;
+
+/**
+ * Makes a function that drops comments and escapes each tag that is not allowed, so that
+ * `<hostname>` stays visible. It also escapes tags that nest past the limit, over all its calls.
+ */
+function tagFilter(): (html: string) => string {
+  const open: string[] = [];
+  const isAllowed = (name: string, isClosing: boolean): boolean => {
+    if (!TAGS.includes(name)) return false;
+    if (SELF_ENDING.test(name)) return true;
+    if (!isClosing) return open.length < limits.depth && open.push(name) > 0;
+    if (open.includes(name)) open.splice(open.lastIndexOf(name), 1);
+    return true;
+  };
+  return (html) =>
+    html
+      .replace(/<!--[\s\S]*?(-->|$)/g, "")
+      .replace(/<(?=(\/?)([^\s/>]{0,20}))/g, (bracket, slash: string, name: string) =>
+        isAllowed(name.toLowerCase(), slash !== "") ? bracket : "&lt;",
+      );
 }
 
 /** Stands for a piece of an author's HTML until `resolveRawHtml` has seen its siblings. */
@@ -59,10 +75,11 @@ function vetUrls({ properties }: Element, { links, page }: PageContext): void {
  * numbered comment, which an HTML parser never moves, so only the author's HTML is parsed.
  */
 function parseAround(siblings: ElementContent[], context: PageContext): ElementContent[] {
+  const filterTags = tagFilter();
   const children = siblings.map(
     (node, index): ElementContent =>
       isPending(node)
-        ? { type: "raw", value: escapeUnknownTags(String(node.properties.html)) }
+        ? { type: "raw", value: filterTags(String(node.properties.html)) }
         : { type: "comment", value: String(index) },
   );
   const waiting = new Map(siblings.map((node, index) => [String(index), node]));

@@ -43,7 +43,7 @@ function renderExample(
     ? [casesTable(runs, context), h("details.source", h("summary", "Source of this table"), code)]
     : [code, ...runs.map((run) => runResult(run, result, context))];
   const className = form === "output" ? ["example", "output"] : ["example"];
-  return h("figure", { className, dataStatus: status }, caption, body, verdictOf(result));
+  return h("figure", { className, dataStatus: status }, caption, verdictOf(result), body);
 }
 
 export function renderFence(node: Code, context: PageContext): Element | undefined {
