@@ -1,13 +1,18 @@
 /** Loads and checks a specification: the stages, joined up. */
+
 import { join, resolve } from "node:path";
 import { type BaselineEntry, parseBaseline } from "./check/baseline.ts";
+import { RunStore } from "./check/cached-runners.ts";
 import { checkSpec } from "./check/check-spec.ts";
 import type { Preset } from "./check/preset.ts";
 import type { CheckResult } from "./check/results.ts";
 import { matrixPreset } from "./matrix/preset.ts";
+import { signingRunners } from "./matrix/runners/signing.ts";
+import { digest } from "./source/cache/cache-file.ts";
+import { ContentCache } from "./source/cache/content-cache.ts";
 import { cacheFolder } from "./source/cache-folder.ts";
+import { DataStore } from "./source/data-store.ts";
 import { InputError } from "./source/input-error.ts";
-import { digest } from "./source/markdown/cache-file.ts";
 import { MarkdownStore } from "./source/markdown/store.ts";
 import { readNamedFile } from "./source/named-file.ts";
 import type { Problem } from "./source/problem.ts";
@@ -17,7 +22,7 @@ import type { Spec } from "./spec/model.ts";
 export interface CheckOptions {
   /** Defaults to the Matrix preset. */
   preset?: Preset;
-  /** Whether to keep parsed Markdown on disk between runs. Defaults to true. */
+  /** Whether to keep parsed files on disk between runs. Defaults to true. */
   cache?: boolean;
   /** The path of a baseline file, or `false` to ignore the one that the config names. */
   baseline?: string | false;
@@ -29,29 +34,37 @@ export interface CheckOptions {
   forSite?: boolean;
 }
 
-/** Checks one specification again and again, parsing only the Markdown that has changed. */
+/** Checks one specification again and again, parsing only the files that have changed. */
 export class Checker {
   readonly #root: string;
   readonly #options: CheckOptions;
+  readonly #cache: ContentCache | undefined;
   readonly #markdown: MarkdownStore;
+  readonly #data: DataStore;
+  readonly #runs: RunStore;
 
   constructor(root: string, options: CheckOptions = {}) {
     this.#root = root;
     this.#options = options;
-    const cachePath = join(cacheFolder(), `markdown-${digest(resolve(root))}`);
-    this.#markdown = new MarkdownStore(options.cache === false ? undefined : cachePath);
+    const cachePath = join(cacheFolder(), `check-${digest(resolve(root))}`);
+    this.#cache = options.cache === false ? undefined : new ContentCache(cachePath);
+    this.#markdown = new MarkdownStore(this.#cache);
+    this.#data = new DataStore(this.#cache);
+    this.#runs = new RunStore(Object.values(signingRunners), this.#cache);
   }
 
   async check(): Promise<CheckResult> {
-    const { preset = matrixPreset, config, files, forSite } = this.#options;
+    const { preset: chosen = matrixPreset, config, files, forSite } = this.#options;
+    const preset = { ...chosen, runners: this.#runs.wrap(chosen.runners) };
     const problems: Problem[] = [];
     const read = (path: string) =>
       readNamedFile(path, this.#root, (problem) => problems.push(problem));
     const named = files?.map(read);
-    this.#markdown.beginRun();
+    for (const store of [this.#markdown, this.#data, this.#runs]) store.beginRun();
     const spec = await loadSpec(this.#root, {
       preset,
       markdown: this.#markdown,
+      dataStore: this.#data,
       configFile: config === undefined ? undefined : read(config),
       looseFiles: named,
       mayBeEmpty: named !== undefined,
@@ -60,7 +73,7 @@ export class Checker {
     spec.problems.push(...problems);
     const only = named && new Set(named.map((file) => file.path));
     const result = checkSpec(spec, { preset, only, baseline: this.#baseline(spec) });
-    this.#markdown.save();
+    this.#cache?.save();
     return result;
   }
 
@@ -69,7 +82,7 @@ export class Checker {
     await this.#markdown.parseAhead(
       spec.pages.flatMap((page) => page.prose.map(({ text }) => text)),
     );
-    this.#markdown.save();
+    this.#cache?.save();
   }
 
   #baseline({ config, tree }: Spec): BaselineEntry[] {

@@ -1,5 +1,5 @@
+import { digest } from "../source/cache/cache-file.ts";
 import { compareText, type JsonObject, objectAt } from "../source/json-value.ts";
-import { digest } from "../source/markdown/cache-file.ts";
 import { keySpan } from "../source/origin.ts";
 import type { Problem, Report } from "../source/problem.ts";
 import { lineOf, spanKey } from "../source/source-file.ts";

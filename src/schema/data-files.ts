@@ -1,13 +1,11 @@
 import { posix } from "node:path";
-import { wholeFile } from "../source/excerpt.ts";
-import { parseInformalJson } from "../source/json/parse.ts";
+import type { DataStore } from "../source/data-store.ts";
 import { isContainer, type Json } from "../source/json-value.ts";
 import { headOf } from "../source/origin.ts";
 import type { Report } from "../source/problem.ts";
-import { type SourceFile, type Span, spanOfPath, startOf } from "../source/source-file.ts";
+import { type Span, spanOfPath } from "../source/source-file.ts";
 import type { SourceTree } from "../source/source-tree.ts";
 import { nearest } from "../source/suggest.ts";
-import { parseYaml } from "../source/yaml/parse.ts";
 import { Resolver } from "./resolver.ts";
 
 const DATA_EXTENSION = /\.(ya?ml|json)$/i;
@@ -20,26 +18,16 @@ export function withoutExtension(path: string): string {
   return path.replace(DATA_EXTENSION, "");
 }
 
-function parseJsonFile(file: SourceFile, report: Report): Json | undefined {
-  const { items, shorthand, problems } = parseInformalJson(wholeFile(file));
-  problems.forEach(report);
-  const [first, second] = items;
-  const informal = shorthand ?? second?.span ?? (first?.isFragment ? first.span : undefined);
-  if (informal || (!first && problems.length === 0)) {
-    const message = "A .json file must hold exactly one JSON value, with no comments or shorthand.";
-    report({ code: "json-syntax", span: informal ?? startOf(file), message });
-  }
-  return first?.value;
-}
-
 /** The YAML and JSON files of a specification, each parsed once. */
 export class DataFiles {
   readonly tree: SourceTree;
   readonly resolver: Resolver;
+  readonly #store: DataStore;
   readonly #report: Report;
   readonly #values = new Map<string, Json | undefined>();
 
-  constructor(tree: SourceTree, report: Report) {
+  constructor(tree: SourceTree, store: DataStore, report: Report) {
+    this.#store = store;
     this.tree = tree;
     this.#report = report;
     this.resolver = new Resolver(this, report);
@@ -77,8 +65,7 @@ export class DataFiles {
   raw(path: string): Json | undefined {
     if (!this.#values.has(path)) {
       const file = this.tree.read(path);
-      const parse = /\.json$/i.test(path) ? parseJsonFile : parseYaml;
-      this.#values.set(path, file && parse(file, this.#report));
+      this.#values.set(path, file && this.#store.get(file, this.#report));
     }
     return this.#values.get(path);
   }

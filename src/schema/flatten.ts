@@ -8,9 +8,10 @@ import {
   valueAt,
 } from "../source/json-value.ts";
 import { inheritOrigin } from "../source/origin.ts";
+import { sideTable } from "../source/side-table.ts";
 import { inheritRecursion } from "./recursion.ts";
 
-const flattened = new WeakMap<JsonContainer, JsonContainer>();
+const flattened = sideTable<JsonContainer, JsonContainer>();
 
 /** Maps merge deeply and lists are replaced, except `required`, which is the union. */
 export function mergeObjects(base: JsonObject, over: JsonObject): JsonObject {

@@ -1,9 +1,15 @@
 import { isObject, type Json, type JsonObject, listAt, setMember } from "../source/json-value.ts";
+import { sideTable } from "../source/side-table.ts";
 import { compilePattern, hasShape, keywords, type Shape } from "./keywords.ts";
 import { recursionTarget } from "./recursion.ts";
 
-const prepared = new WeakMap<JsonObject, JsonObject>();
-const originals = new WeakMap<JsonObject, JsonObject>();
+const prepared = sideTable<JsonObject, JsonObject>();
+const originals = sideTable<JsonObject, JsonObject>();
+
+/** The validator reads every keyword of every schema, which is several times faster if all have one layout. */
+const BLANK = Object.fromEntries(
+  [...keywords].filter(([, keyword]) => !keyword.isAnnotation).map(([name]) => [name, undefined]),
+) as unknown as JsonObject;
 
 function prepareMap(map: JsonObject, keyword: string): JsonObject {
   const copy: JsonObject = {};
@@ -39,7 +45,7 @@ function prepareKeyword(keyword: string, value: Json, shape: Shape): Json {
 export function prepare(schema: JsonObject): JsonObject {
   let copy = prepared.get(schema);
   if (copy) return copy;
-  copy = {};
+  copy = { ...BLANK };
   prepared.set(schema, copy);
   originals.set(copy, schema);
   for (const [name, value] of Object.entries(schema)) {

@@ -8,6 +8,7 @@ import {
   valueAt,
 } from "../source/json-value.ts";
 import { headOf, type MemberOrigin, setOrigin, valueSpan } from "../source/origin.ts";
+import { sideTable } from "../source/side-table.ts";
 import type { Span } from "../source/source-file.ts";
 import { flatten } from "./flatten.ts";
 import { variantsOf } from "./keywords.ts";
@@ -62,7 +63,7 @@ function compose(schema: JsonObject): Json | undefined {
   return composed;
 }
 
-const known = new WeakMap<JsonObject, SchemaExample[]>();
+const known = sideTable<JsonObject, SchemaExample[]>();
 
 /** The written examples, or else one composed from the first example of each property. */
 export function schemaExamples(schema: JsonObject): SchemaExample[] {

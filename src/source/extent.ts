@@ -1,4 +1,5 @@
 import { isContainer, type JsonContainer } from "./json-value.ts";
+import { sideTable } from "./side-table.ts";
 
 /** How large a value would be if every shared part were written out. */
 export interface Extent {
@@ -6,7 +7,7 @@ export interface Extent {
   depth: number;
 }
 
-const extents = new WeakMap<JsonContainer, Extent>();
+const extents = sideTable<JsonContainer, Extent>();
 
 /** A long string costs as much as several small values. */
 const BYTES_PER_VALUE = 128;

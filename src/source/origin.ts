@@ -2,6 +2,7 @@
  * Where parsed values were written. Values stay plain JSON, and their places are kept beside them,
  * so a value can be traced to its file after `$ref`, `allOf` and composition have moved it.
  */
+
 import { type Excerpt, embedded } from "./excerpt.ts";
 import {
   isContainer,
@@ -11,6 +12,7 @@ import {
   stringAt,
   valueAt,
 } from "./json-value.ts";
+import { sideTable } from "./side-table.ts";
 import { type Span, spanOfPath } from "./source-file.ts";
 
 export interface MemberOrigin {
@@ -25,7 +27,7 @@ export interface Origin {
   member(key: string): MemberOrigin | undefined;
 }
 
-const origins = new WeakMap<JsonContainer, Origin>();
+const origins = sideTable<JsonContainer, Origin>();
 const nowhere = spanOfPath("");
 
 export function setOrigin(container: JsonContainer, origin: Origin): void {
@@ -41,7 +43,7 @@ export function inheritOrigin<Copy extends JsonContainer>(
   copy: Copy,
   ...sources: JsonContainer[]
 ): Copy {
-  const last = sources.findLast((source) => origins.has(source));
+  const last = sources.findLast((source) => origins.get(source));
   if (!last) return copy;
   origins.set(copy, {
     head: headOf(last),
@@ -65,7 +67,7 @@ export function keySpan(container: JsonContainer, key: string | number): Span {
 /** For a container, its head: wherever it was really written, which a `$ref` may have hidden. */
 export function valueSpan(container: JsonContainer, key: string | number): Span {
   const value = valueAt(container, String(key));
-  if (isContainer(value) && origins.has(value)) return headOf(value);
+  if (isContainer(value) && origins.get(value)) return headOf(value);
   return origins.get(container)?.member(String(key))?.value ?? headOf(container);
 }
 
@@ -78,7 +80,7 @@ export function spanAt(
 ): Span {
   const last = path.at(-1);
   const parent = valueAt(root, ...path.slice(0, -1));
-  if (!isContainer(parent) || !origins.has(parent)) return fallback;
+  if (!isContainer(parent) || !origins.get(parent)) return fallback;
   if (last === undefined) return headOf(parent);
   return part === "key" ? keySpan(parent, last) : valueSpan(parent, last);
 }

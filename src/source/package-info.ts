@@ -14,3 +14,5 @@ export const packageRoot = findPackageRoot(dirname(fileURLToPath(import.meta.url
 export function packageVersion(): string {
   return JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")).version;
 }
+
+export const isRunFromSource = import.meta.url.endsWith(".ts");

@@ -1,4 +1,11 @@
-import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import {
+  type Dirent,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  type Stats,
+  statSync,
+} from "node:fs";
 import { isAbsolute, join, relative, sep } from "node:path";
 import { decodeSource } from "./encoding.ts";
 import { InputError, reasonOf } from "./input-error.ts";
@@ -7,7 +14,8 @@ import { limits, megabytes } from "./limits.ts";
 import type { Report } from "./problem.ts";
 import { type SourceFile, spanOfPath } from "./source-file.ts";
 
-type Lookup = { real: string; stats: Stats } | "missing" | "outside";
+type Lookup =
+  { real: string; stats: Pick<Stats, "isFile" | "isDirectory"> } | "missing" | "outside";
 
 /** The only way to a specification's files. Nothing outside its root can be reached through it. */
 export class SourceTree {
@@ -63,13 +71,11 @@ export class SourceTree {
     const found = this.#lookUp(path);
     if (found === "outside") this.#reportEscape(path);
     if (typeof found !== "object" || !found.stats.isFile()) return undefined;
-    if (found.stats.size > maxBytes) {
+    try {
+      if (statSync(found.real).size <= maxBytes) return readFileSync(found.real);
       const message = `This file is larger than the limit of ${megabytes(maxBytes)}.`;
       this.#report({ code: "limit-exceeded", span: spanOfPath(path), message });
       return undefined;
-    }
-    try {
-      return readFileSync(found.real);
     } catch (error) {
       throw new InputError(`Cannot read ${path}: ${reasonOf(error)}.`);
     }
@@ -90,14 +96,19 @@ export class SourceTree {
     if (this.#lookups.size > limits.files) {
       throw new InputError(`${folder} takes the specification past ${limits.files} files.`);
     }
-    for (const name of this.#namesIn(found.real, folder)) {
-      this.#walk(`${folder}/${name}`, paths, new Set([...ancestors, found.real]));
+    const inside = new Set([...ancestors, found.real]);
+    for (const entry of this.#entriesIn(found.real, folder)) {
+      const path = `${folder}/${entry.name}`;
+      // What is no link is as much inside the root as its folder is.
+      if (!entry.isSymbolicLink())
+        this.#lookups.set(path, { real: found.real + sep + entry.name, stats: entry });
+      this.#walk(path, paths, inside);
     }
   }
 
-  #namesIn(real: string, folder: string): string[] {
+  #entriesIn(real: string, folder: string): Dirent[] {
     try {
-      return readdirSync(real).filter((name) => name !== ".git");
+      return readdirSync(real, { withFileTypes: true }).filter(({ name }) => name !== ".git");
     } catch (error) {
       throw new InputError(`Cannot read the folder ${folder}: ${reasonOf(error)}.`);
     }

@@ -1,4 +1,5 @@
 import { DataFiles } from "../schema/data-files.ts";
+import type { DataStore } from "../source/data-store.ts";
 import type { Excerpt } from "../source/excerpt.ts";
 import { InputError } from "../source/input-error.ts";
 import { type MarkdownFile, splitFrontMatter } from "../source/markdown/front-matter.ts";
@@ -22,6 +23,7 @@ import { resolveSettings } from "./settings.ts";
 export interface LoadOptions {
   preset: SpecPreset;
   markdown: MarkdownStore;
+  dataStore: DataStore;
   /** In place of the root's own `specproof.yaml`. */
   configFile?: SourceFile;
   /** Markdown from outside the specification, to be read in its terms. */
@@ -52,7 +54,7 @@ function createScope(root: string, options: LoadOptions, problems: Problem[]): S
       `${root} is not a specification: it has no content/ folder. "specproof init DIR" starts one.`,
     );
   }
-  const data = new DataFiles(tree, report);
+  const data = new DataFiles(tree, options.dataStore, report);
   const config = parseConfig(options.configFile ?? findConfig(tree), report);
   const loader: Loader = { tree, data, layout, config, preset, assets: findAssets(tree), report };
   return {

@@ -17,7 +17,7 @@ import type { Cue } from "../preset.ts";
 import type { HttpRequest } from "./http.ts";
 import { bodySchemaOf, matchOperations } from "./operations.ts";
 import type { SchemaIndex } from "./schema-index.ts";
-import { clearWinner, type Fit, fitOf } from "./shape.ts";
+import { clearWinner, type Fit, fitOf, namesOf } from "./shape.ts";
 import { atTop, type Binding, type Sample } from "./subject.ts";
 
 /** The paragraph that introduces a fence, on one line. Fences in a row share one. */
@@ -131,7 +131,7 @@ function heading(candidates: JsonObject[]): Cue {
   return ({ subject: { example }, value }) => {
     const title = plain(example.kind === "fence" ? example.context.headings.at(-1) : "");
     const titled = candidates.filter(
-      (schema) => title !== "" && plain(stringAt(flatten(schema), "title")) === title,
+      (schema) => title !== "" && plain(stringAt(schema, "title")) === title,
     );
     const schema = clearWinner(
       withContents(titled)
@@ -152,7 +152,15 @@ function uniqueShape(candidates: JsonObject[]): Cue {
     const isTrimmed = isFragment || elided.has(value);
     const suits = ({ declared, misspelt, foreign, lacking }: Fit): boolean =>
       declared + misspelt > 0 && declared >= 4 * foreign && (lacking === 0 || isTrimmed);
-    const schema = clearWinner(shapes.map((shape) => fitOf(value, shape)).filter(suits));
+    const keys = Object.keys(value);
+    const sharesKey = (shape: JsonObject): boolean =>
+      keys.length === 1 || keys.some((key) => namesOf(shape).includes(key));
+    const schema = clearWinner(
+      shapes
+        .filter(sharesKey)
+        .map((shape) => fitOf(value, shape))
+        .filter(suits),
+    );
     return schema && [{ schema }];
   };
 }

@@ -7,11 +7,12 @@ import {
   jsonEqual,
   listAt,
 } from "../../source/json-value.ts";
+import { sideTable } from "../../source/side-table.ts";
 import { nearest } from "../../source/suggest.ts";
 
-const namesBySchema = new WeakMap<JsonObject, string[]>();
+const namesBySchema = sideTable<JsonObject, string[]>();
 
-function namesOf(schema: JsonObject): string[] {
+export function namesOf(schema: JsonObject): string[] {
   const names = namesBySchema.get(schema) ?? declaredNames(applicableSchemas([schema]));
   namesBySchema.set(schema, names);
   return names;
@@ -41,7 +42,8 @@ export function fitOf(value: Json, schema: JsonObject): Fit {
   const others = keys.filter((key) => !names.includes(key.replace(/#.*/, "")));
   const unused = others.length > 1 ? [] : names.filter((name) => !keys.includes(name));
   const meant = others.flatMap((key) => (key.length >= 4 ? (nearest(key, unused, 1) ?? []) : []));
-  const lacking = listAt(flatten(schema), "required").filter(
+  const isUnrelated = others.length === keys.length && meant.length === 0;
+  const lacking = (isUnrelated ? [] : listAt(flatten(schema), "required")).filter(
     (name) => ![...keys, ...meant].includes(String(name)),
   );
   return {

@@ -38,9 +38,13 @@ export function matrixConventions(inquiry: Inquiry): Conventions {
     ]),
     completeInput: completePushInput,
     runClaims() {
-      runTestVectors(fences);
+      runTestVectors(fences, spec.preset.runners);
       for (const fence of fences) if (!fence.isTestData) runConditionClaims(fence, push);
     },
-    rules: [lintValues, () => proveReachable(defaults, push), () => checkCrypto(samples)],
+    rules: [
+      lintValues,
+      () => proveReachable(defaults, push),
+      () => checkCrypto(samples, spec.preset.runners["verify-json"]),
+    ],
   };
 }

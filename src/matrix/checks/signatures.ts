@@ -1,4 +1,5 @@
 /** Signatures and hashes in ordinary examples, where a key merely stands beside them or elsewhere. */
+
 import { call, record } from "../../check/examples/perform.ts";
 import type { Sample } from "../../check/examples/subject.ts";
 import { contentHash, ROOM_VERSIONS, redactEvent } from "../../reference/index.ts";
@@ -12,7 +13,7 @@ import {
 } from "../../source/json-value.ts";
 import { valueSpan } from "../../source/origin.ts";
 import type { Span } from "../../source/source-file.ts";
-import { runners } from "../runners/index.ts";
+import type { Runner } from "../../spec/runner.ts";
 
 /** Filler such as "thisisnotarealhash" has the alphabet, but never a real value's mixed case. */
 function looksReal(text: unknown, length: number): text is string {
@@ -78,8 +79,12 @@ function checkHash(event: JsonObject, { subject }: Sample): void {
   });
 }
 
-function checkSignatures(object: JsonObject, sample: Sample, known: PublicKey[]): void {
-  const runner = runners["verify-json"];
+function checkSignatures(
+  object: JsonObject,
+  sample: Sample,
+  known: PublicKey[],
+  runner: Runner,
+): void {
   const beside = keysIn(object);
   for (const [entity, signatures] of objectEntries(object, "signatures")) {
     for (const [keyId, signature] of Object.entries(signatures)) {
@@ -89,7 +94,7 @@ function checkSignatures(object: JsonObject, sample: Sample, known: PublicKey[])
         ? beside.filter(isSigners)
         : known.filter((key) => isSigners(key) && key.owner !== undefined);
       const [first] = keys;
-      if (!runner || !first || !looksReal(signature, SIGNATURE_LENGTH)) continue;
+      if (!first || !looksReal(signature, SIGNATURE_LENGTH)) continue;
       const span = valueSpan(signatures, keyId);
       const inputs = [...new Set(keys.map((key) => key.publicKey))].flatMap((publicKey) =>
         signedForms(object).map((value) => ({ value, entity, keyId, publicKey })),
@@ -112,7 +117,7 @@ function checkSignatures(object: JsonObject, sample: Sample, known: PublicKey[])
   }
 }
 
-export function checkCrypto(samples: Sample[]): void {
+export function checkCrypto(samples: Sample[], verifier: Runner | undefined): void {
   const objectsOf = (parts: Part[]): JsonObject[] =>
     parts.map((part) => part.value).filter(isObject);
   const known = samples.flatMap((sample) => objectsOf(sample.parts).flatMap(keysIn));
@@ -121,7 +126,8 @@ export function checkCrypto(samples: Sample[]): void {
     if (sample.elided.size > 0 || sample.subject.notation.partial) continue;
     for (const object of objectsOf(sample.parts)) {
       if (object.hashes !== undefined) checkHash(object, sample);
-      if (object.signatures !== undefined) checkSignatures(object, sample, known);
+      if (object.signatures !== undefined && verifier)
+        checkSignatures(object, sample, known, verifier);
     }
   }
 }

@@ -5,7 +5,7 @@ import { runPair } from "../../check/examples/perform.ts";
 import type { FenceSubject } from "../../check/examples/subject.ts";
 import type { JsonObject } from "../../source/json-value.ts";
 import type { Fence } from "../../spec/example.ts";
-import { runners } from "../runners/index.ts";
+import type { Runner } from "../../spec/runner.ts";
 
 const GIVES_INPUT = /\bgiven\b/i;
 const GIVES_OUTPUT = /\b(should|must|will) (be produced|be emitted|produce|emit|give|yield)\b/i;
@@ -46,7 +46,7 @@ function inputFor(
   return key && { event: sample.value, roomVersion, ...key };
 }
 
-export function runTestVectors(subjects: FenceSubject[]): void {
+export function runTestVectors(subjects: FenceSubject[], runners: Record<string, Runner>): void {
   const unannotated = subjects.filter(({ example }) => !hasNotation(example));
   const byFence = new Map(unannotated.map((subject) => [subject.example, subject]));
   for (const output of unannotated) {

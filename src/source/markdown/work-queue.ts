@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
-import { packageRoot } from "../package-info.ts";
+import { isRunFromSource, packageRoot } from "../package-info.ts";
 
 /** Texts to parse, and a shared count of those that some thread has taken. */
 export interface WorkerJob {
@@ -38,10 +38,10 @@ export function startWorkers(
     Math.floor(bytes / BYTES_PER_WORKER),
     MAX_WORKERS,
   );
-  const isSource = import.meta.url.endsWith(".ts");
+
   const script = join(
     packageRoot,
-    isSource ? "src/source/markdown/parse-worker.ts" : "dist/parse-worker.js",
+    isRunFromSource ? "src/source/markdown/parse-worker.ts" : "dist/parse-worker.js",
   );
   const exits = Array.from({ length: count }, () => {
     const worker = new Worker(script, { workerData: job, execArgv: [] });
