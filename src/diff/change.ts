@@ -2,7 +2,7 @@
 import type { Subject } from "../check/examples/subject.ts";
 import type { CheckResult } from "../check/results.ts";
 import type { JsonObject } from "../source/json-value.ts";
-import { lineOf, type Span } from "../source/source-file.ts";
+import type { Span } from "../source/source-file.ts";
 import type { Phrase } from "./phrase.ts";
 
 /** From the worst to the mildest. `notable` breaks no contract, but a reviewer should see it. */
@@ -19,6 +19,7 @@ export interface Source {
   version: Side;
   file: string;
   line: number;
+  column: number;
 }
 
 /** Something that a change reaches. */
@@ -64,7 +65,8 @@ export interface Comparison {
 }
 
 export function sourceOf(version: Side, span: Span): Source | undefined {
-  return span.file.path === "" ? undefined : { version, file: span.file.path, line: lineOf(span) };
+  const { file, start } = span;
+  return file.path === "" ? undefined : { version, file: file.path, ...file.positionAt(start) };
 }
 
 export function worstOf(impacts: (Impact | undefined)[]): Impact {

@@ -13,9 +13,9 @@ function changeOf(version: Side, diagnostic: Diagnostic): Change {
     impact: isNew ? "notable" : "compatible",
     subject: `${file}:${line}`,
     message: say`${unquoted(severity)} ${code}: ${message}`,
-    source: { version, file, line },
+    source: { version, file, line, column },
     places: [],
-    details: { file, line, column, severity, code, message },
+    details: { severity, code, message },
   };
 }
 

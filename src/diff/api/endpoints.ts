@@ -4,7 +4,7 @@ import { objectAt, stringAt } from "../../source/json-value.ts";
 import { allOperations } from "../../spec/apis.ts";
 import type { Operation } from "../../spec/model.ts";
 import { type Side, sourceOf } from "../change.ts";
-import { BREAKS, type Effect, NOTABLE } from "../finding.ts";
+import { BREAKS, type Finding, NOTABLE } from "../finding.ts";
 import { pairUp } from "../pair-up.ts";
 import { say } from "../phrase.ts";
 import { valuesOf } from "../schema/alternatives.ts";
@@ -21,36 +21,42 @@ function operationId({ api, definition }: Operation): string | undefined {
   return id && `${api} ${id}`;
 }
 
-/** The one value that a path segment can have, if it is fixed, or else `{}`. */
-function segmentsOf({ path, parameters }: Operation): string[] {
-  return path
-    .trim()
-    .split("/")
-    .map((segment) => {
-      if (!/^\{[^}]*\}$/.test(segment)) return segment;
-      const parameter = parameters.find(
-        (each) => each.in === "path" && `{${each.name}}` === segment,
-      );
-      const values = valuesOf(flatten(objectAt(parameter, "schema") ?? {}));
-      return values?.length === 1 ? String(values[0]) : "{}";
-    });
+/** Each segment as it is written, or a parameter's only value, or else `{}`. */
+function segmentsOf({ path, parameters }: Operation, trustsExamples = false): string[] {
+  const valueOfSegment = (segment: string): string => {
+    if (!/^\{[^}]*\}$/.test(segment)) return segment;
+    const parameter = parameters.find((each) => each.in === "path" && `{${each.name}}` === segment);
+    const values = valuesOf(flatten(objectAt(parameter, "schema") ?? {}));
+    if (values?.length === 1) return String(values[0]);
+    return (trustsExamples && !values && stringAt(parameter, "example")) || "{}";
+  };
+  return path.trim().split("/").map(valueOfSegment);
 }
 
-/** Whether every request to `narrow` also fits the route of `wide`. */
-function covers(wide: Operation, narrow: Operation): boolean {
-  if (wide.api !== narrow.api || wide.method !== narrow.method) return false;
-  const [outer, inner] = [segmentsOf(wide), segmentsOf(narrow)];
-  const fits = (segment: string, index: number): boolean =>
-    segment === inner[index] || (segment === "{}" && inner[index] !== "");
-  return outer.length === inner.length && outer.every(fits);
+/** Whether a request with these segments fits the route of `wide`. */
+function fits(wide: Operation, segments: string[]): boolean {
+  const own = segmentsOf(wide);
+  const takes = (segment: string, index: number): boolean =>
+    segment === segments[index] || (segment === "{}" && segments[index] !== "");
+  return own.length === segments.length && own.every(takes);
 }
 
-function reportMove(ledger: Ledger, old: Operation, current: Operation, effect: Effect): void {
+function judgeMove(old: Operation, current: Operation): Pick<Finding, "effect" | "message"> {
   const name = endpointName(current);
-  const message = effect === BREAKS ? say`has moved to ${name}` : say`is now served by ${name}`;
-  const source = sourceOf("old", old.span);
+  if (old.method === current.method) {
+    if (fits(current, segmentsOf(old)))
+      return { effect: NOTABLE, message: say`is now served by ${name}` };
+    // A parameter was replaced by its example, which was most likely its only real value.
+    if (fits(current, segmentsOf(old, true)))
+      return { effect: NOTABLE, message: say`is now limited to ${name}` };
+  }
+  return { effect: BREAKS, message: say`has moved to ${name}` };
+}
+
+function reportMove(ledger: Ledger, old: Operation, current: Operation): void {
   const use = { name: endpointName(old), direction: "request" } as const;
-  ledger.add(use, { code: "endpoint-moved", effect, message, source });
+  const source = sourceOf("old", old.span);
+  ledger.add(use, { code: "endpoint-moved", source, ...judgeMove(old, current) });
 }
 
 export function compareEndpoints(ledger: Ledger): void {
@@ -65,7 +71,7 @@ export function compareEndpoints(ledger: Ledger): void {
 
   const moved = pairUp(removed, added, operationId);
   for (const [old, current] of moved.pairs) {
-    reportMove(ledger, old, current, covers(current, old) ? NOTABLE : BREAKS);
+    reportMove(ledger, old, current);
     compareOperation(ledger, old, current);
   }
   const report = (side: Side, operation: Operation): void => {
@@ -74,8 +80,11 @@ export function compareEndpoints(ledger: Ledger): void {
     reportLoner(ledger, side, { kind: "endpoint", name, path: span.file.path, span });
   };
   for (const old of moved.removed) {
-    const heir = added.find((current) => covers(current, old));
-    if (heir) reportMove(ledger, old, heir, NOTABLE);
+    const heir = added.find(
+      (current) =>
+        current.api === old.api && current.method === old.method && fits(current, segmentsOf(old)),
+    );
+    if (heir) reportMove(ledger, old, heir);
     else report("old", old);
   }
   for (const current of moved.added) report("new", current);

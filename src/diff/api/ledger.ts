@@ -5,6 +5,7 @@ import { type Change, type Direction, sourceOf, worstOf } from "../change.ts";
 import { type Finding, impactOf, NOTABLE } from "../finding.ts";
 import { plainText, say } from "../phrase.ts";
 import { SchemaComparer } from "../schema/comparer.ts";
+import { isUntouched } from "./untouched.ts";
 
 /** Where a definition is used. */
 export interface Use {
@@ -39,6 +40,11 @@ function commonEnding(paths: string[][]): string[] {
   return first.slice(mismatch + 1);
 }
 
+/** Equal for one edit, however it is reached. */
+function keyOf({ code, source, field, message }: Finding, use: Use): string {
+  return JSON.stringify([code, source ?? use, field, plainText(message)]);
+}
+
 function changeOf({ finding, uses }: Entry): Change {
   const { code, effect, message, source } = finding;
   const places = [...uses.values()].map(({ name, part, path, direction }) => ({
@@ -62,6 +68,8 @@ export class Ledger {
   readonly before: Spec;
   readonly after: Spec;
   readonly #entries = new Map<string, Entry>();
+  /** The differences that an endpoint or event has shown. */
+  readonly #placed = new Set<string>();
   readonly #comparers = {
     request: new SchemaComparer("request"),
     response: new SchemaComparer("response"),
@@ -75,9 +83,8 @@ export class Ledger {
 
   add(use: Use, ...findings: Finding[]): void {
     for (const finding of findings) {
-      const { code, source, field, message } = finding;
-      const key = JSON.stringify([code, source ?? use, field, plainText(message)]);
-      if (use.isFallback && this.#entries.has(key)) continue;
+      const { field } = finding;
+      const key = keyOf(finding, use);
       const entry = this.#entries.get(key) ?? { finding, uses: new Map() };
       const path = [...(use.path ?? []), ...(field === undefined ? [] : [field])];
       const place = JSON.stringify([use.name, use.part, use.direction]);
@@ -98,8 +105,13 @@ export class Ledger {
       this.add(use, { code: "not-compared", effect: NOTABLE, message, source });
       return;
     }
-    for (const { finding, path } of this.#comparers[use.direction].compare(before, after))
-      this.add({ ...use, path: [...(use.path ?? []), ...path] }, finding);
+    for (const { finding, path, via } of this.#comparers[use.direction].compare(before, after)) {
+      if (use.isFallback && this.#placed.has(keyOf(finding, use))) continue;
+      if (!use.isFallback) this.#placed.add(keyOf(finding, use));
+      const isSwapped = isUntouched(finding, this.before, this.after);
+      const source = isSwapped ? via && sourceOf("new", via) : finding.source;
+      this.add({ ...use, path: [...(use.path ?? []), ...path] }, { ...finding, source });
+    }
   }
 
   changes(): Change[] {

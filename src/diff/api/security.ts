@@ -1,17 +1,28 @@
 /** Authentication is compared by what a client sends, so renaming a scheme changes nothing. */
 import { isObject, type JsonObject, listAt, objectAt, stringAt } from "../../source/json-value.ts";
 import type { Operation } from "../../spec/model.ts";
-import { type Finding, HARMLESS, NARROWS, sourceOfKey } from "../finding.ts";
+import { type Finding, HARMLESS, NARROWS, NOTABLE, sourceOfKey } from "../finding.ts";
 import { joined, type Phrase, say } from "../phrase.ts";
 
 /** Everything that one way of authenticating takes. It is empty for anonymous access. */
 type Way = string[];
 
+/** The scheme is not defined, which has a diagnostic of its own. It may stand for anything. */
+const UNDECLARED = "an undeclared scheme";
+/** An API key there is how authors write an HTTP scheme without naming it. */
+const AUTHORIZATION = "authorization in header";
+
+function isSameCredential(left: string, right: string): boolean {
+  const both = [left, right];
+  if (left === right || both.includes(UNDECLARED)) return true;
+  return both.includes(AUTHORIZATION) && both.some((each) => each.startsWith("HTTP "));
+}
+
 function credentialOf(name: string, document: JsonObject): string {
   const scheme = objectAt(document, "components", "securitySchemes", name);
   const type = stringAt(scheme, "type");
   if (type === "http") return `HTTP ${stringAt(scheme, "scheme")?.toLowerCase()}`;
-  if (type !== "apiKey") return type ?? name;
+  if (type !== "apiKey") return type ?? UNDECLARED;
   const key = stringAt(scheme, "name") ?? name;
   return `${scheme?.in === "header" ? key.toLowerCase() : key} in ${scheme?.in}`;
 }
@@ -29,7 +40,8 @@ function waysOf({ definition, document }: Operation): Way[] {
 
 /** The ways that satisfy none of `accepted`. */
 function refused(ways: Way[], accepted: Way[]): Way[] {
-  const satisfies = (way: Way, needed: Way): boolean => needed.every((part) => way.includes(part));
+  const satisfies = (way: Way, needed: Way): boolean =>
+    needed.every((part) => way.some((held) => isSameCredential(held, part)));
   return ways.filter((way) => !accepted.some((needed) => satisfies(way, needed)));
 }
 
@@ -54,7 +66,7 @@ export function compareSecurity(before: Operation, after: Operation): Finding[] 
   if (gained.length === 0) return [];
   // No client breaks, but a reviewer should know that a door has opened.
   if (isAnonymous(gained)) {
-    const effect = { ...HARMLESS, request: "notable" } as const;
+    const effect = NOTABLE;
     return [
       { code: "auth-dropped", effect, message: say`no longer requires authentication`, source },
     ];

@@ -29,7 +29,8 @@ export function namesEntry({ subject }: Change): Entry {
 }
 
 function reachNotes({ area, places, impact }: Change, most: number): Phrase[] {
-  if (area !== "api") return places.length > 0 ? [someOf(places.map(placeName), most)] : [];
+  if (area !== "api")
+    return places.length > 0 ? [say`for ${someOf(places.map(placeName), most)}`] : [];
   if (places.length < 2) return [];
   const worst = places.filter((place) => place.impact === impact);
   const ordered = [...worst, ...places.filter((place) => place.impact !== impact)];
@@ -65,12 +66,13 @@ function entryOf([first, ...others]: Change[], showAll: boolean): Entry[] {
     const subjects = someOf(group.map(subjectOf), limit(PLACES_SHOWN));
     return [{ line: say`${subjects}: each ${first.message}`, notes: [] }];
   }
-  const owner = placeName({ name: first.subject, part: first.part });
-  const fields = someOf(
-    group.map(({ field = "" }) => field),
-    limit(FIELDS_SHOWN),
-  );
-  return [{ line: say`${owner} ${fields} ${inPlural(first.message)}`, notes }];
+  const paths = group.map(({ field = "" }) => field);
+  const parent = /^(.*)\.[\w-]+$/.exec(first.field)?.[1];
+  const field = parent && paths.every((path) => path.startsWith(`${parent}.`)) ? parent : undefined;
+  const owner = placeName({ name: first.subject, part: first.part, field });
+  const names = paths.map((path) => (field ? path.slice(field.length + 1) : path));
+  const fields = someOf(names, first.impact === "breaking" ? names.length : limit(FIELDS_SHOWN));
+  return [{ line: say`${owner}: ${fields} ${inPlural(first.message)}`, notes }];
 }
 
 /** Fields of one owner go together, and so do whole endpoints, unless that could hide a breakage. */

@@ -1,39 +1,45 @@
 import { InputError } from "../../source/input-error.ts";
 import type { JsonObject } from "../../source/json-value.ts";
 import { headOf } from "../../source/origin.ts";
-import { citation } from "../../source/source-file.ts";
+import { citation, type Span } from "../../source/source-file.ts";
 import { type Direction, sourceOf } from "../change.ts";
 import { type Finding, NARROWS, WIDENS } from "../finding.ts";
 import { say } from "../phrase.ts";
 import { alternativesOf, splitByType } from "./alternatives.ts";
 import { compareConstraints } from "./constraints.ts";
 import { compareItems, compareObjects, type Differences } from "./members.ts";
-import { compareTypes, compareValues, haveCommonType } from "./values.ts";
-import { pairVariants, variantName } from "./variants.ts";
+import { compareTypes, compareValues, haveCommonType, withKeywordsFor } from "./values.ts";
+import { isCovered, pairVariants, variantName } from "./variants.ts";
 
-/** Pairs of schemas in one direction. Matrix v1.8 against v1.19 takes a few thousand. */
+/** Pairs of schemas in one direction, far above real use. */
 const MAX_PAIRS = 2_000_000;
 
 export interface Located {
   finding: Finding;
   /** The way down from the schemas that were compared. */
   path: string[];
+  /** Where the new version names the last field on that way. */
+  via?: Span;
 }
 
 function compareChoices(before: JsonObject[], after: JsonObject[]): Differences {
   const { pairs, removed, added } = pairVariants(before, after);
-  const gone = removed.map((variant) => ({
-    code: "variant-removed",
-    effect: NARROWS,
-    message: say`can no longer be ${variantName(variant)}`,
-    source: sourceOf("old", headOf(variant)),
-  }));
-  const fresh = added.map((variant) => ({
-    code: "variant-added",
-    effect: WIDENS,
-    message: say`can now be ${variantName(variant)}`,
-    source: sourceOf("new", headOf(variant)),
-  }));
+  const gone = removed
+    .filter((variant) => !isCovered(variant, after))
+    .map((variant) => ({
+      code: "variant-removed",
+      effect: NARROWS,
+      message: say`can no longer be ${variantName(variant)}`,
+      source: sourceOf("old", headOf(variant)),
+    }));
+  const fresh = added
+    .filter((variant) => !isCovered(variant, before))
+    .map((variant) => ({
+      code: "variant-added",
+      effect: WIDENS,
+      message: say`can now be ${variantName(variant)}`,
+      source: sourceOf("new", headOf(variant)),
+    }));
   return {
     findings: [...gone, ...fresh],
     inner: pairs.map(([old, current]) => ({ before: old, after: current })),
@@ -43,11 +49,12 @@ function compareChoices(before: JsonObject[], after: JsonObject[]): Differences 
 function comparePlain(before: JsonObject, after: JsonObject, direction: Direction): Differences {
   const types = compareTypes(before, after);
   if (!haveCommonType(before, after)) return { findings: types, inner: [] };
-  const members = compareObjects(before, after, direction);
-  const own = [...types, ...compareValues(before, after), ...compareConstraints(before, after)];
+  const [old, current] = [withKeywordsFor(before, after), withKeywordsFor(after, before)];
+  const members = compareObjects(old, current, direction);
+  const own = [...types, ...compareValues(old, current), ...compareConstraints(old, current)];
   return {
     findings: [...own, ...members.findings],
-    inner: [...members.inner, ...compareItems(before, after)],
+    inner: [...members.inner, ...compareItems(old, current)],
   };
 }
 
@@ -65,13 +72,14 @@ export class SchemaComparer {
   compare(before: JsonObject, after: JsonObject): Located[] {
     const found: Located[] = [];
     // A map is iterated in insertion order, so it serves as the queue and as the record of visits.
-    const paths = new Map<Differences, string[]>([[this.#differences(before, after), []]]);
-    for (const [{ findings, inner }, path] of paths) {
-      for (const finding of findings) found.push({ finding, path });
-      for (const pair of inner) {
+    const routes = new Map<Differences, Omit<Located, "finding">>();
+    routes.set(this.#differences(before, after), { path: [] });
+    for (const [{ findings, inner }, { path, via }] of routes) {
+      for (const finding of findings) found.push({ finding, path, via });
+      for (const { step, span, ...pair } of inner) {
         const next = this.#differences(pair.before, pair.after);
-        if (!paths.has(next))
-          paths.set(next, pair.step === undefined ? path : [...path, pair.step]);
+        if (routes.has(next)) continue;
+        routes.set(next, { path: step === undefined ? path : [...path, step], via: span ?? via });
       }
     }
     return found;

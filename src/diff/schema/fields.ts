@@ -19,6 +19,8 @@ export interface Field {
 /** A reader loses the value. A sender's is ignored from now on, unless the object is closed. */
 const DROPPED: Effect = { request: "notable", response: "breaking" };
 
+const UNDECLARED: Effect = { request: "compatible", response: "notable" };
+
 const ANYTHING: JsonObject = {};
 
 export function fieldsOf(schema: JsonObject, direction: Direction): Field[] {
@@ -60,7 +62,9 @@ export function compareFields(
   isClosed = false,
 ): Finding[] {
   const gone = removed.flatMap(({ name, schema, span, required }): Finding[] => {
-    if (!schema) return compareRequired(name, required, undefined);
+    // A required name that was never declared is nearly always a slip, which has now been mended.
+    if (!schema)
+      return compareRequired(name, required).map((finding) => ({ ...finding, effect: UNDECLARED }));
     const effect = isClosed ? BREAKS : DROPPED;
     const source = sourceOf("old", span);
     return [{ code: "field-removed", effect, message: say`was removed`, field: name, source }];

@@ -8,15 +8,19 @@ import {
   stringAt,
 } from "../../source/json-value.ts";
 import { headOf } from "../../source/origin.ts";
+import type { Span } from "../../source/source-file.ts";
 import { type Direction, sourceOf } from "../change.ts";
-import { type Finding, HARMLESS, NARROWS, NOTABLE, sourceOfKey } from "../finding.ts";
+import { type Effect, type Finding, HARMLESS, NARROWS, NOTABLE, sourceOfKey } from "../finding.ts";
 import { pairUp } from "../pair-up.ts";
 import { say } from "../phrase.ts";
+import { allowedTypes, alternativesOf } from "./alternatives.ts";
 import { compareFields, type Field, fieldsOf } from "./fields.ts";
 
 /** Two schemas to compare next. `step` is absent when they describe the same value as their parents. */
 export interface Inner {
   step?: string;
+  /** Where the new version names the step. */
+  span?: Span;
   before: JsonObject;
   after: JsonObject;
 }
@@ -26,6 +30,7 @@ export interface Differences {
   inner: Inner[];
 }
 
+const DESCRIBED: Effect = { request: "notable", response: "compatible" };
 const ANY_KEY = "*";
 const ANYTHING: JsonObject = {};
 
@@ -33,7 +38,7 @@ const ANYTHING: JsonObject = {};
 function mapEntriesOf(schema: JsonObject): (Field & { schema: JsonObject })[] {
   const entries = objectEntries(schema, "patternProperties");
   const others = objectAt(schema, "additionalProperties");
-  if (others && Object.keys(others).length > 0) entries.push([ANY_KEY, others]);
+  if (others) entries.push([ANY_KEY, others]);
   return entries.map(([name, member]) => ({ name, schema: member, span: headOf(member) }));
 }
 
@@ -58,9 +63,22 @@ function compareMaps(before: JsonObject, after: JsonObject): Differences {
     ...entry,
     name: entry.name === ANY_KEY ? ANY_KEY : `/${entry.name}/`,
   });
-  const unpaired = { pairs: [], removed: removed.map(named), added: added.map(named) };
+  const isTyped = ({ schema }: { schema: JsonObject }): boolean =>
+    alternativesOf(schema).some((choice) => allowedTypes(choice).length > 0);
+  const unpaired = {
+    pairs: [],
+    removed: removed.filter(isTyped).map(named),
+    added: added.filter(isTyped).map(named),
+  };
+  // An open object took anything under those keys until now.
+  const gain = before.additionalProperties === false ? HARMLESS : DESCRIBED;
+  const loners = compareFields(unpaired, after.additionalProperties === false).map((finding) =>
+    finding.code === "field-added"
+      ? { ...finding, effect: gain, message: say`is now described` }
+      : finding,
+  );
   return {
-    findings: [...findings, ...compareFields(unpaired, after.additionalProperties === false)],
+    findings: [...findings, ...loners],
     inner: pairs.map(([old, current]) => ({
       step: step(current.name),
       before: old.schema,
@@ -91,7 +109,7 @@ export function compareObjects(
   const maps = compareMaps(before, after);
   const inner = fields.pairs.flatMap(([old, current]) =>
     old.schema && current.schema
-      ? { step: old.name, before: old.schema, after: current.schema }
+      ? { step: old.name, span: current.span, before: old.schema, after: current.schema }
       : [],
   );
   return {

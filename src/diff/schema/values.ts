@@ -1,7 +1,9 @@
 /** Differences in the type and the listed values of one schema. */
-import { TYPE_NAMES } from "../../schema/keywords.ts";
+
+import { keywords, TYPE_NAMES } from "../../schema/keywords.ts";
 import { type Json, type JsonObject, withSortedKeys } from "../../source/json-value.ts";
-import { effectOf, type Finding, NARROWS, NOTABLE, sourceOfKey, WIDENS } from "../finding.ts";
+import { inheritOrigin } from "../../source/origin.ts";
+import { effectOf, type Finding, HARMLESS, NARROWS, sourceOfKey, WIDENS } from "../finding.ts";
 import { joined, say } from "../phrase.ts";
 import { allowedTypes, valuesOf } from "./alternatives.ts";
 
@@ -20,6 +22,17 @@ export function haveCommonType(before: JsonObject, after: JsonObject): boolean {
   return old.some((type) => covers(current, type)) || current.some((type) => covers(old, type));
 }
 
+/** Leaves out the keywords for types that either version refuses, since they constrain nothing in common. */
+export function withKeywordsFor(schema: JsonObject, other: JsonObject): JsonObject {
+  const allows = (types: string[], type: string): boolean =>
+    types.length === 0 || types.includes(type) || (type === "number" && types.includes("integer"));
+  const applies = ([key]: [string, Json]): boolean => {
+    const type = keywords.get(key)?.appliesTo;
+    return !type || [schema, other].every((each) => allows(allowedTypes(each), type));
+  };
+  return inheritOrigin(Object.fromEntries(Object.entries(schema).filter(applies)), schema);
+}
+
 export function compareTypes(before: JsonObject, after: JsonObject): Finding[] {
   const [old, current] = [allowedTypes(before), allowedTypes(after)];
   const [narrows, widens] = [!isWithin(old, current), !isWithin(current, old)];
@@ -30,7 +43,7 @@ export function compareTypes(before: JsonObject, after: JsonObject): Finding[] {
   return [
     {
       code: "type-changed",
-      effect: wasInvalid ? NOTABLE : effectOf(narrows, widens),
+      effect: wasInvalid ? HARMLESS : effectOf(narrows, widens),
       message: say`changed type from ${name(old)} to ${name(current)}`,
       source: sourceOfKey(before, after, "type"),
     },

@@ -1,4 +1,6 @@
 /** Decides which old variant became which new one. Their order and titles may have changed. */
+
+import { keywords } from "../../schema/keywords.ts";
 import {
   type JsonObject,
   jsonEqual,
@@ -66,6 +68,15 @@ export function pairVariants(before: JsonObject[], after: JsonObject[]): Pairing
     added.delete(current);
   }
   return { pairs, removed: [...removed], added: [...added] };
+}
+
+/** Whether another variant takes every value of this one's simple type, as a bare `string` does. */
+export function isCovered(variant: JsonObject, others: JsonObject[]): boolean {
+  const [type] = allowedTypes(variant);
+  if (type === undefined || type === "object" || type === "array") return false;
+  const isBare = (other: JsonObject): boolean =>
+    Object.keys(other).every((key) => key === "type" || (keywords.get(key)?.isAnnotation ?? true));
+  return others.some((other) => allowedTypes(other)[0] === type && isBare(other));
 }
 
 export function variantName(schema: JsonObject): string {

@@ -57,19 +57,36 @@ function changeOf(group: Difference[]): Change[] {
   const winner = ({ ruleId }: JsonObject): string => String(ruleId ?? "no rule");
   const named = [...groupBy(group, ({ name }) => name)].filter(([name]) => name !== undefined);
   const examples = named.flatMap(([, [probe]]) => probe ?? []);
-  const isHandedOver = before.ruleId !== after.ruleId;
-  const how = isHandedOver ? say`now fall to ${winner(after)}, and get` : say`now get`;
+  const rules = new Set([winner(before), winner(after)]);
   return [
     {
       area: "push",
       code: "outcome-changed",
       impact: "notable",
-      subject: winner(before),
-      message: say`decided events that ${how} ${describeOutcome(after)} in place of ${describeOutcome(before)}`,
+      subject: [...rules].join(" → "),
+      message: say`turns ${describeOutcome(before)} into ${describeOutcome(after)}`,
       places: (examples.length > 0 ? examples : [first]).map(placeOf),
       details: { before, after },
     },
   ];
+}
+
+/** Built events are many and odd, so each is kept only if it is the first that a changed rule wins or loses. */
+function worthShowing(groups: Difference[][], touched: string[]): Difference[][] {
+  const unshown = new Set(touched.flatMap((id) => [`lost by ${id}`, `won by ${id}`]));
+  const isTouched = (outcome?: JsonObject): boolean => touched.includes(String(outcome?.ruleId));
+  const isClear = ([first]: Difference[]): boolean =>
+    first?.before.ruleId === first?.after.ruleId ||
+    !isTouched(first?.before) ||
+    !isTouched(first?.after);
+  // An event that passes between two changed rules says little about either, so it comes last.
+  return [...groups.filter(isClear), ...groups.filter((group) => !isClear(group))].filter(
+    ([first]) => {
+      const keys = [`lost by ${first?.before.ruleId}`, `won by ${first?.after.ruleId}`];
+      const isNews = keys.map((key) => unshown.delete(key)).includes(true);
+      return isNews || first?.name !== undefined;
+    },
+  );
 }
 
 /** One change for each way that a verdict differs, with the example events that show it. */
@@ -77,6 +94,7 @@ export function compareOutcomes(
   old: DefaultRule[],
   current: DefaultRule[],
   probes: Probe[],
+  touched: string[],
 ): Change[] {
   const [evaluateOld, evaluateNew] = [evaluator(old), evaluator(current)];
   const differences = probes.flatMap((probe): Difference[] => {
@@ -87,5 +105,5 @@ export function compareOutcomes(
     return isSame ? [] : [{ ...probe, before, after }];
   });
   const groups = groupBy(differences, ({ before, after }) => spelling([before, after]));
-  return [...groups.values()].flatMap(changeOf);
+  return worthShowing([...groups.values()], touched).flatMap(changeOf);
 }

@@ -67,7 +67,10 @@ export function builtProbes(touched: DefaultRule[], all: DefaultRule[]): Probe[]
   const combined = touched
     .flatMap(few)
     .flatMap((own) => others.map((other) => combine(own, other)));
-  const inputs = [...[...candidates.values()].flat(), ...combined];
+  const single = [...candidates.values()].flat();
+  // A message is the most telling case of a rule that takes any type of event, so it comes first.
+  const messages = single.map((input) => combine(input, { event: { type: "m.room.message" } }));
+  const inputs = [...messages, ...single, ...combined];
   const distinct = new Map(inputs.map((input) => [spelling(input), input]));
   return [...distinct.values()].map((input) => ({
     event: objectAt(input, "event") ?? {},

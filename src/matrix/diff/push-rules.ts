@@ -84,8 +84,21 @@ export const pushRuleComparison: Comparison = {
       }),
     ];
     if (changes.length === 0) return [];
-    const touched = [...removed, ...added, ...edited.flat(), ...reordered.map(({ rule }) => rule)];
+    const touched = [
+      ...removed,
+      ...added,
+      ...edited.flat(),
+      ...reordered.flatMap(({ rule, passed }) => [rule, ...passed]),
+    ];
     const probes = [...exampleProbes(after, before), ...builtProbes(touched, [...old, ...current])];
-    return [...changes, ...compareOutcomes(old, current, probes)];
+    return [
+      ...changes,
+      ...compareOutcomes(
+        old,
+        current,
+        probes,
+        touched.map(({ id }) => id),
+      ),
+    ];
   },
 };

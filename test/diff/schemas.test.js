@@ -1,0 +1,164 @@
+import { describe, expect, test } from "vitest";
+import { answers, api, changesBetween, json, object, sentence, string } from "./support.js";
+
+const inRequest = (schema) =>
+  api({ "/a": { put: { requestBody: json(schema), responses: answers({}) } } });
+const inResponse = (schema) => api({ "/a": { get: { responses: answers(schema) } } });
+const integer = { type: "integer" };
+const tagged = (tag, more) => object({ kind: { const: tag }, ...more });
+const map = (pattern, schema) => ({ type: "object", patternProperties: { [pattern]: schema } });
+const list = (items) => ({ type: "array", items });
+const [B, N, C] = ["breaking", "notable", "compatible"];
+
+// biome-ignore format: a table
+describe.each([
+  ["field-added", object({}), object({ a: string }), C, C],
+  ["field-added", object({}), object({ a: string }, ["a"]), B, C],
+  ["field-removed", object({ a: string }), object({}), N, B],
+  ["now-required", object({ a: string }), object({ a: string }, ["a"]), B, C],
+  ["now-optional", object({ a: string }, ["a"]), object({ a: string }), C, B],
+  ["now-optional", object({}, ["undeclared"]), object({}), C, N],
+  ["type-changed", string, integer, B, B],
+  ["type-changed", integer, { type: "number" }, C, B],
+  ["type-changed", { type: ["string", "null"] }, string, B, C],
+  ["type-changed", { type: "string[]" }, list(string), C, C],
+  ["type-changed", list(string), list(integer), B, B],
+  ["type-changed", { prefixItems: [string, string] }, { prefixItems: [string, integer] }, B, B],
+  ["type-changed", map("^a", string), map("^a", integer), B, B],
+  ["value-added", { enum: ["a"] }, { enum: ["a", "b"] }, C, B],
+  ["value-removed", { enum: ["a", "b"] }, { const: "a" }, B, C],
+  ["values-limited", string, { ...string, enum: ["a"] }, B, C],
+  ["constraint-changed", { maxLength: 9 }, { maxLength: 5 }, B, C],
+  ["constraint-changed", { minimum: 1 }, {}, C, B],
+  ["constraint-changed", { multipleOf: 2 }, { multipleOf: 4 }, B, C],
+  ["constraint-changed", string, { ...string, pattern: "^a" }, B, C],
+  ["format-changed", string, { ...string, format: "mx-user-id", pattern: "^@" }, C, C],
+  ["default-changed", { default: 1 }, { default: 2 }, N, N],
+  ["object-closed", object({}), { ...object({}), additionalProperties: false }, B, C],
+  ["logic-changed", { not: { const: 1 } }, { not: { const: 2 } }, N, N],
+  ["variant-added", string, { oneOf: [integer, string] }, C, B],
+  ["variant-removed", { anyOf: [tagged("a"), tagged("b")] }, tagged("b"), B, C],
+  ["field-removed", { oneOf: [tagged("a", { x: string }), tagged("b", { x: string })] }, { oneOf: [tagged("b", { x: string }), tagged("a")] }, N, B],
+])("%s from %j to %j", (code, before, after, request, response) => {
+  test.each([["request", inRequest, request], ["response", inResponse, response]])("in a %s", async (_, wrap, impact) => {
+    expect(await changesBetween(wrap(before), wrap(after), "api")).toMatchObject([{ code, impact }]);
+  });
+});
+
+// biome-ignore format: a table
+test.each([
+  ["prose", { ...string, title: "A", description: "One." }, { ...string, title: "B", example: "x" }],
+  ["allOf", object({ a: string, b: string }, ["a", "b"]), { allOf: [object({ b: string }, ["b"]), object({ a: string }, ["a"])] }],
+  ["the order of variants", { oneOf: [tagged("a"), tagged("b")] }, { anyOf: [tagged("b"), tagged("a")] }],
+  ["a list of types as a choice", { type: ["string", "null"] }, { oneOf: [{ type: "null" }, string] }],
+  ["an enum as a choice", { enum: ["a", "b"] }, { oneOf: [{ const: "b" }, { const: "a" }] }],
+  ["a bound that is the default", string, { ...string, minLength: 0 }],
+  ["a keyword for another type", { ...string, minItems: 2 }, string],
+  ["a field that is never sent", object({}), object({ id: { ...string, readOnly: true } }, ["id"])],
+])("%s is no change", async (_, before, after) => {
+  expect(await changesBetween(inRequest(before), inRequest(after), "api")).toEqual([]);
+});
+
+const ref = (name) => ({ $ref: `definitions/${name}.yaml` });
+const defined = (name, schema) => ({ [`api/test/definitions/${name}.yaml`]: schema });
+
+test("a shared definition is listed once, and judged in each place", async () => {
+  const paths = {
+    "/a": { put: { requestBody: json(ref("user")), responses: answers({}) } },
+    "/b": { get: { responses: answers(object({ users: list(ref("user")) })) } },
+    "/c": {
+      get: { responses: answers({ allOf: [ref("user"), object({ age: integer }, ["age"])] }) },
+    },
+  };
+  const version = (required) => ({
+    ...api(paths),
+    ...defined("user", object({ name: string }, required)),
+  });
+  expect(await changesBetween(version(), version(["name"]), "api")).toMatchObject([
+    {
+      subject: "api/test/definitions/user.yaml",
+      field: "name",
+      impact: B,
+      source: { version: "new", line: 6 },
+      places: [
+        { name: "PUT /a", field: "name", impact: B },
+        { name: "GET /b", field: "users[].name", impact: C },
+        { name: "GET /c", field: "name", impact: C },
+      ],
+    },
+  ]);
+});
+
+test("moving a schema into a file of its own, or to another file, is no change", async () => {
+  const user = object({ name: string }, ["name"]);
+  const inFile = (name) => ({ ...inResponse(ref(name)), ...defined(name, user) });
+  expect(await changesBetween(inResponse(user), inFile("user"))).toEqual([]);
+  expect(await changesBetween(inFile("user"), inFile("person"))).toEqual([]);
+});
+
+test("pointing a $ref elsewhere is a change to its user, not to either definition", async () => {
+  const version = (name) => ({
+    ...inResponse(object({ who: ref(name) })),
+    ...defined("long", object({ id: string, name: string })),
+    ...defined("short", object({ id: string })),
+  });
+  expect(await changesBetween(version("long"), version("short"), "api")).toMatchObject([
+    { code: "field-removed", field: "who.name", source: { file: "api/test/main.yaml" } },
+  ]);
+});
+
+test("a change in a recursive schema is found once", async () => {
+  const self = { $ref: "tree.yaml" };
+  const version = (label) => ({
+    ...inResponse(ref("tree")),
+    ...defined(
+      "tree",
+      object({
+        label,
+        children: list(self),
+        parent: { allOf: [self, object({ depth: integer })] },
+      }),
+    ),
+  });
+  expect(await changesBetween(version(string), version(string))).toEqual([]);
+  const changes = await changesBetween(version(string), version(integer), "api");
+  expect(changes.map(sentence)).toEqual([
+    "GET /a 200 response label changed type from string to integer",
+  ]);
+});
+
+test("an event is both written and read", async () => {
+  const event = (name, required) => ({
+    [`api/event-schemas/schema/${name}.yaml`]: object({
+      content: object({ a: string, b: string }, required),
+    }),
+  });
+  const changes = await changesBetween(
+    { ...event("m.kept", ["a"]), ...event("m.old") },
+    { ...event("m.kept", ["b"]), ...event("m.new") },
+    "api",
+  );
+  expect(changes.map((change) => [change.impact, sentence(change)])).toEqual([
+    [B, "m.kept content.a is now optional"],
+    [B, "m.kept content.b is now required"],
+    [B, "m.old was removed"],
+    [C, "m.new was added"],
+  ]);
+});
+
+test("a definition that nothing uses is compared on its own", async () => {
+  const changes = await changesBetween(
+    defined("a", object({ n: string })),
+    defined("a", object({})),
+    "api",
+  );
+  expect(changes.map(sentence)).toEqual(["api/test/definitions/a n was removed"]);
+});
+
+test.each([
+  ["a broken $ref", inResponse(ref("missing"))],
+  ["a file that does not parse", { "api/test/main.yaml": "paths: [" }],
+])("%s is a new error, and not a removal", async (_, after) => {
+  const changes = await changesBetween(inResponse(object({ a: string })), after);
+  expect(changes.map(({ code }) => code)).toEqual(["not-compared", "error-added"]);
+});
