@@ -38,7 +38,10 @@ export class DataFiles {
     const normal = posix.normalize(path);
     const stem = withoutExtension(normal);
     const candidates = [normal, `${stem}.yaml`, `${stem}.yml`, `${stem}.json`];
-    return candidates.find((candidate) => isDataFile(candidate) && this.tree.isFile(candidate));
+    const found = candidates.find(
+      (candidate) => isDataFile(candidate) && this.tree.isFile(candidate),
+    );
+    return found && this.tree.spellingOf(found);
   }
 
   escapes(path: string): boolean {

@@ -15,7 +15,9 @@ import type { Report } from "./problem.ts";
 import { type SourceFile, spanOfPath } from "./source-file.ts";
 
 type Lookup =
-  { real: string; stats: Pick<Stats, "isFile" | "isDirectory"> } | "missing" | "outside";
+  | { spelling: string; real: string; stats: Pick<Stats, "isFile" | "isDirectory"> }
+  | "missing"
+  | "outside";
 
 /** The only way to a specification's files. Nothing outside its root can be reached through it. */
 export class SourceTree {
@@ -40,6 +42,12 @@ export class SourceTree {
     return typeof found === "object" && found.stats.isFile();
   }
 
+  /** The path as the file system spells it, so that one file never goes by two names. */
+  spellingOf(path: string): string {
+    const found = this.#lookUp(path);
+    return typeof found === "object" ? found.spelling : path;
+  }
+
   isFolder(path: string): boolean {
     const found = this.#lookUp(path);
     return typeof found === "object" && found.stats.isDirectory();
@@ -62,7 +70,8 @@ export class SourceTree {
   }
 
   /** A text file. Why it cannot be read is reported, unless it is simply missing. */
-  read(path: string): SourceFile | undefined {
+  read(written: string): SourceFile | undefined {
+    const path = this.spellingOf(written);
     if (!this.#files.has(path)) this.#files.set(path, this.#readText(path));
     return this.#files.get(path);
   }
@@ -101,7 +110,11 @@ export class SourceTree {
       const path = `${folder}/${entry.name}`;
       // What is no link is as much inside the root as its folder is.
       if (!entry.isSymbolicLink())
-        this.#lookups.set(path, { real: found.real + sep + entry.name, stats: entry });
+        this.#lookups.set(path, {
+          spelling: path,
+          real: found.real + sep + entry.name,
+          stats: entry,
+        });
       this.#walk(path, paths, inside);
     }
   }
@@ -135,7 +148,7 @@ export class SourceTree {
     for (const spelling of new Set([path, path.normalize("NFC"), path.normalize("NFD")])) {
       try {
         const real = realpathSync.native(join(this.root, spelling));
-        return this.#holds(real) ? { real, stats: statSync(real) } : "outside";
+        return this.#holds(real) ? { spelling, real, stats: statSync(real) } : "outside";
       } catch {
         // Not under this spelling.
       }

@@ -24,8 +24,8 @@ import { atTop, type Binding, type Sample } from "./subject.ts";
 export function leadOf({ context }: Fence): string {
   let { before, previous } = context;
   while (previous && !/\w/.test(before.text)) ({ before, previous } = previous.context);
-  const paragraphs = before.text.trim().split(/\n[\s>]*\n/);
-  return (paragraphs.at(-1) ?? "").replace(/\s+/g, " ").slice(-1000);
+  const unquoted = before.text.slice(-1000).replace(/^[ \t>]+/gm, "");
+  return (unquoted.trim().split("\n\n").at(-1) ?? "").replace(/\s+/g, " ");
 }
 
 export function leadOfSample({ subject: { example } }: Sample): string {

@@ -1,6 +1,11 @@
 /** Events made to satisfy a rule, and to give the rules before it as little as possible to match. */
 import { mergeValues } from "../../check/examples/names.ts";
-import { CONDITION_KINDS, type RuleKind, splitPropertyPath } from "../../reference/index.ts";
+import {
+  CONDITION_KINDS,
+  evaluateCondition,
+  type RuleKind,
+  splitPropertyPath,
+} from "../../reference/index.ts";
 import {
   isObject,
   type Json,
@@ -54,7 +59,7 @@ function relatedEvents(condition: JsonObject): Patch[] {
   }));
 }
 
-/** The start of each interval on each day, at every offset that its zone could have. */
+/** Moments in the first interval, found by trying its start at every offset that a zone could have. */
 function momentsFor(condition: JsonObject): Patch[] {
   const intervals = listAt(condition, "intervals");
   const [hours = 0, minutes = 0] = (stringAt(intervals[0], "time_of_day", "0") ?? "00:00")
@@ -62,9 +67,12 @@ function momentsFor(condition: JsonObject): Patch[] {
     .map(Number);
   const day = Number(listAt(intervals[0], "day_of_week")[0] ?? 0);
   const offsets = Array.from({ length: 105 }, (_, quarter) => (quarter - 48) * 15);
-  return offsets.map((offset) => ({
-    context: { now: START_OF_WEEK + ((day * 24 + hours) * 60 + minutes - offset) * 60_000 },
-  }));
+  const moments = offsets.map(
+    (offset) => START_OF_WEEK + ((day * 24 + hours) * 60 + minutes - offset) * 60_000,
+  );
+  const isInside = (now: number): boolean =>
+    evaluateCondition(condition, {}, { userId: EXAMPLE_USER, now }).matched;
+  return moments.filter(isInside).map((now) => ({ context: { now } }));
 }
 
 /** The ways to make one condition hold. */

@@ -86,8 +86,7 @@ export function buildPages(
   const published = new Set(pages.map((page) => page.file));
   const unusedFragments: Page[] = [];
   for (const source of sources) {
-    if (published.has(source.file) || scope.includedFiles.has(source.file.path.normalize()))
-      continue;
+    if (published.has(source.file) || scope.includedFiles.has(source.file.path)) continue;
     unusedFragments.push(buildUnpublished(source, scope));
   }
   return { pages, unusedFragments };

@@ -58,7 +58,7 @@ export function includeFile(
   const { included } = hostOf(call);
   included.count++;
   included.bytes += file.text.length;
-  scope.includedFiles.add(path.normalize());
+  scope.includedFiles.add(file.path);
   const { body } = splitFrontMatter(file, scope.report);
   const nodes = expandMarkdown({
     ...context,

@@ -1,0 +1,34 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { baseCodes } from "../../src/check/codes.ts";
+import { matrixPreset } from "../../src/matrix/preset.ts";
+import { checkFiles } from "../support/checking.js";
+import { repository } from "../support/cli.js";
+
+const FILE = /(?:^In `([^`]+)`(, saved as Windows-1252)?:\n\n)?^(`{3,})(\w+)\n([\s\S]*?)^\3$/gm;
+
+function filesIn(text) {
+  const entries = [...text.matchAll(FILE)].map(([, path, isLegacy, , language, body]) => [
+    path ?? (language === "yaml" ? "api/example.yaml" : "content/page.md"),
+    Buffer.from(body, isLegacy ? "latin1" : "utf8"),
+  ]);
+  return Object.fromEntries(entries);
+}
+
+const [introduction, ...sections] = readFileSync(
+  join(repository, "docs/diagnostics.md"),
+  "utf8",
+).split(/^### /m);
+const documented = sections.map((section) => [section.split("\n")[0], section]);
+const codes = { ...baseCodes, ...matrixPreset.codes };
+
+test("the page lists every code once", () => {
+  expect(documented.map(([code]) => code).sort()).toEqual(Object.keys(codes).sort());
+});
+
+test.each(documented)("the example of %s gets that code alone", async (code, section) => {
+  const { diagnostics } = await checkFiles({ ...filesIn(introduction), ...filesIn(section) });
+  const severity = section.includes("A warning.") ? "warning" : "error";
+  expect(diagnostics).toMatchObject([{ code, severity, hint: expect.stringMatching(/\w/) }]);
+});
