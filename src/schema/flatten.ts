@@ -7,11 +7,25 @@ import {
   setMember,
   valueAt,
 } from "../source/json-value.ts";
-import { inheritOrigin } from "../source/origin.ts";
+import { headOf, inheritOrigin, originOf, setOrigin } from "../source/origin.ts";
 import { sideTable } from "../source/side-table.ts";
 import { inheritRecursion } from "./recursion.ts";
 
 const flattened = sideTable<JsonContainer, JsonContainer>();
+
+/** Each name keeps the place of the last list that has it. */
+function unionOf(earlier: Json[], later: Json[]): Json[] {
+  const names = [...new Set([...earlier, ...later])];
+  setOrigin(names, {
+    head: headOf(later),
+    member(index) {
+      const name = names[Number(index)] ?? null;
+      const list = later.includes(name) ? later : earlier;
+      return originOf(list)?.member(String(list.indexOf(name)));
+    },
+  });
+  return names;
+}
 
 /** Maps merge deeply and lists are replaced, except `required`, which is the union. */
 export function mergeObjects(base: JsonObject, over: JsonObject): JsonObject {
@@ -21,7 +35,7 @@ export function mergeObjects(base: JsonObject, over: JsonObject): JsonObject {
     if (isObject(earlier) && isObject(value)) {
       setMember(merged, key, earlier === value ? value : mergeObjects(earlier, value));
     } else if (key === "required" && Array.isArray(earlier) && Array.isArray(value)) {
-      merged.required = inheritOrigin([...new Set([...earlier, ...value])], value);
+      merged.required = unionOf(earlier, value);
     } else {
       setMember(merged, key, value);
     }
