@@ -1,8 +1,9 @@
+import type { Preset } from "../check/preset.ts";
 import type { CheckResult } from "../check/results.ts";
 import type { Address, GeneratedFile, Page } from "../spec/model.ts";
 import { dataFile } from "./data-file.ts";
 import { claimUrl, Links } from "./links.ts";
-import { isPlayable } from "./matrix/playable.ts";
+import { playableRunners } from "./matrix/playable.ts";
 import { neighboursOf } from "./navigation.ts";
 import { type PageViews, pageViews } from "./page-views.ts";
 import { type Highlighter, loadHighlighter } from "./render/code/highlighter.ts";
@@ -26,15 +27,20 @@ export class Site {
   readonly #takenUrls: Set<string>;
   readonly #rendered = new Map<Page, PageViews>();
 
-  static async open(result: CheckResult, address: Address): Promise<Site> {
+  static async open(result: CheckResult, address: Address, preset?: Preset): Promise<Site> {
     const plainCode = result.spec.fences.filter((fence) => !result.examples.has(fence));
     const languages = plainCode.map((fence) => fence.language);
     const highlight = await loadHighlighter(new Set(languages.filter((l) => !isJsonLanguage(l))));
-    return new Site(result, address, highlight);
+    return new Site(result, address, highlight, playableRunners(preset));
   }
 
-  private constructor(result: CheckResult, address: Address, highlight: Highlighter) {
-    const { pages, preset, assets } = result.spec;
+  private constructor(
+    result: CheckResult,
+    address: Address,
+    highlight: Highlighter,
+    playable: Set<string>,
+  ) {
+    const { pages, assets } = result.spec;
     this.result = result;
     this.links = new Links(result.spec, address);
     this.pages = pages.filter((page) => page.redirect === undefined);
@@ -51,13 +57,13 @@ export class Site {
     const urls = [...pageUrls, ...this.#redirects.keys(), ...assetUrls];
     this.#takenUrls = new Set(urls.map((url) => url.toLowerCase()));
     this.coverageUrl = claimUrl(this.#takenUrls, "/", "coverage");
-    if (Object.keys(preset.runners).some((name) => isPlayable(preset, name))) {
+    if (playable.size > 0) {
       const url = claimUrl(this.#takenUrls, "/", "playground");
-      this.playground = { url, samples: dataFile(playgroundSamples(result)) };
+      this.playground = { url, samples: dataFile(playgroundSamples(result, playable)) };
     }
     const answered = new Set([...result.examples.values()].flatMap(({ input }) => input ?? []));
     const playgroundUrl = this.playground?.url;
-    this.#context = { result, links: this.links, highlight, playgroundUrl, answered };
+    this.#context = { result, links: this.links, highlight, playable, playgroundUrl, answered };
   }
 
   render(page: Page): PageViews {

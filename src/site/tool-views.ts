@@ -2,7 +2,7 @@
 import type { Element } from "hast";
 import type { CheckResult, Run } from "../check/results.ts";
 import type { ExampleData } from "./example-data.ts";
-import { isPlayable } from "./matrix/playable.ts";
+
 import { h } from "./render/h.ts";
 import { serialise } from "./render/html.ts";
 import type { PageView } from "./view.ts";
@@ -30,12 +30,12 @@ export function playgroundView(href: string): PageView {
 }
 
 /** A run of each runner for the playground to start from: the first with the most push rules. */
-export function playgroundSamples({ spec, examples }: CheckResult): ExampleData {
+export function playgroundSamples({ examples }: CheckResult, playable: Set<string>): ExampleData {
   const weight = ({ input, output }: Run) =>
     JSON.stringify(input.rules ?? "").length + (output?.notify === true ? 1 : 0);
   const samples = new Map<string, Run>();
   for (const run of [...examples.values()].flatMap((result) => result.runs)) {
-    if (!run.passed || !run.output || !isPlayable(spec.preset, run.runner)) continue;
+    if (!run.passed || !run.output || !playable.has(run.runner)) continue;
     const best = samples.get(run.runner);
     if (!best || weight(run) > weight(best)) samples.set(run.runner, run);
   }

@@ -95,21 +95,11 @@ describeShared("Matrix v1.19", () => {
       }
     });
 
-    // axe takes minutes over the whole client-server page, so two of its sections stand for it.
     test.each(["light", "dark"])(
       "axe finds nothing serious in the %s theme",
       async (colorScheme) => {
         const page = await visit(server.url, { colorScheme });
-        const sections = ["push-notifications/", "api-standards/"].map(
-          (name) => `client-server-api/${name}`,
-        );
-        for (const path of [
-          "",
-          "appendices/",
-          "olm-megolm/megolm/",
-          "changelog/v1.19/",
-          ...sections,
-        ]) {
+        for (const path of ["", "appendices/", "olm-megolm/megolm/", "client-server-api/"]) {
           await page.goto(server.url + path);
           await layOutEverything(page);
           expect(await violationsOf(page), path).toEqual([]);

@@ -22,7 +22,8 @@ describe("raw HTML", () => {
     ['<a id="old"></a>', '<p><a id="old"></a></p>'],
     ['<a href="/a">x</a>', '<p><a href="/v1/a/">x</a></p>'],
     ["a<!-- hidden -->b", "<p>ab</p>"],
-    ['<b onclick="go()" style="color:red" class="masthead">x</b>', "<p><b>x</b></p>"],
+    ['<b onclick="go()" style="color:red" class="masthead">x</b>', '<p><b class="">x</b></p>'],
+    ['<span class="title-ref">x</span>', '<p><span class="title-ref">x</span></p>'],
     ["<script>go()</script>", "&#x3C;script>go()&#x3C;/script>"],
     ['<img src="javascript:go()" onerror="go()">', '<img alt="">'],
     ['<a href="java&#10;script:go()">x</a>', "<p><a>x</a></p>"],
@@ -97,6 +98,16 @@ properties:
     expect(html).toMatch(/Validated<\/span><span>against <a href="#definition-thing/);
     expect(html).toMatch(/data-keys="0".*class="d">"name"/);
     expect(html).not.toContain("</script>");
+  });
+
+  test("that is signed shows its canonical bytes, and can be tried", async () => {
+    const key = `entity="a.org" keyId="ed25519:1" seed="${"A".repeat(43)}"`;
+    const pair = [
+      fence(`json {run="sign-json" ${key}}`, '{ "b": 1, "a": 2 }'),
+      fence("json {output=true}", "{}"),
+    ];
+    const html = await render(pair.join("\n\n"));
+    expect(html).toMatch(/Try it.*Canonical bytes.*\{"a":2,"b":1\}.*13 bytes.*Signature/s);
   });
 
   test("shows why it was skipped, and is left out if hidden", async () => {

@@ -67,7 +67,7 @@ export async function prepareBuild(options: BuildOptions): Promise<SiteBuild | u
 
   const address = resolveAddress(options, result.spec.settings);
   const staging = new Staging(out);
-  const site = await Site.open(result, address);
+  const site = await Site.open(result, address, preset);
   const index = await renderPages(site);
   const hasMath = site.pages.some((page) => site.render(page).views.get(page.url)?.hasMath);
   const searchFiles = index.files().finally(SearchIndex.stop);

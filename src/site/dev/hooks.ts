@@ -32,7 +32,7 @@ function devPlugin(session: DevSession): VitePlugin {
   return {
     name: "specproof:dev",
     async configureServer(server) {
-      const watcher = watchSources(session.root, async (path) => {
+      const watcher = watchSources(session.spec, async (path) => {
         console.log(`\nChanged: ${JSON.stringify(path)}`);
         await session.recheck();
         server.ws.send({ type: "full-reload" });

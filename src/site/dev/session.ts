@@ -1,17 +1,19 @@
+import type { Preset } from "../../check/preset.ts";
 import type { CheckResult } from "../../check/results.ts";
 import { Checker } from "../../project.ts";
 import { messageOf } from "../../source/input-error.ts";
-import type { Address } from "../../spec/model.ts";
+import type { Address, Spec } from "../../spec/model.ts";
 import { type BundledFiles, bundleBrowserCode } from "../bundle.ts";
 import type { SpecproofOptions } from "../options.ts";
+import { Site } from "../site.ts";
 import { printReport, showProgress } from "../terminal.ts";
 import { Snapshot } from "./snapshot.ts";
 
 /** Checks a specification again and again, and keeps the site of the last check that finished. */
 export class DevSession {
-  readonly root: string;
   readonly address: Address;
   readonly #checker: Checker;
+  readonly #preset: Preset | undefined;
   readonly #bundled: Promise<BundledFiles> = bundleBrowserCode(true);
   #result: CheckResult;
   #failure: string | undefined;
@@ -23,14 +25,19 @@ export class DevSession {
     showProgress("Checking the specification");
     const result = await checker.check().finally(showProgress);
     printReport(result);
-    return new DevSession(checker, result, address);
+    return new DevSession(checker, result, address, preset);
   }
 
-  private constructor(checker: Checker, result: CheckResult, address: Address) {
-    this.root = result.spec.tree.root;
+  private constructor(checker: Checker, result: CheckResult, address: Address, preset?: Preset) {
+    this.#preset = preset;
+
     this.address = address;
     this.#checker = checker;
     this.#result = result;
+  }
+
+  get spec(): Spec {
+    return this.#result.spec;
   }
 
   /** Never fails: what cannot be read is reported, and the last site stays up. */
@@ -48,9 +55,12 @@ export class DevSession {
 
   /** Made at the first request after a check, so that rendering never delays diagnostics. */
   snapshot(): Promise<Snapshot> {
-    this.#snapshot ??= this.#bundled.then((bundled) =>
-      Snapshot.take(this.#result, this.address, bundled, this.#failure),
-    );
+    this.#snapshot ??= this.#takeSnapshot(this.#result, this.#failure);
     return this.#snapshot;
+  }
+
+  async #takeSnapshot(result: CheckResult, failure: string | undefined): Promise<Snapshot> {
+    const site = await Site.open(result, this.address, this.#preset);
+    return new Snapshot(site, await this.#bundled, failure);
   }
 }

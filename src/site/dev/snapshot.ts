@@ -1,9 +1,7 @@
-import type { CheckResult } from "../../check/results.ts";
-import type { Address } from "../../spec/model.ts";
 import type { BundledFiles } from "../bundle.ts";
 import { viewSource } from "../frame.ts";
 import { SearchIndex } from "../search-index.ts";
-import { Site } from "../site.ts";
+import type { Site } from "../site.ts";
 import { type FileSource, siteFiles } from "../site-files.ts";
 import type { ViewSource } from "../view.ts";
 
@@ -15,16 +13,7 @@ export class Snapshot {
   #files: Map<string, FileSource> | undefined;
   #searchFiles: Promise<Map<string, Uint8Array>> | undefined;
 
-  static async take(
-    result: CheckResult,
-    address: Address,
-    bundled: BundledFiles,
-    failure?: string,
-  ) {
-    return new Snapshot(await Site.open(result, address), bundled, failure);
-  }
-
-  private constructor(site: Site, bundled: BundledFiles, failure: string | undefined) {
+  constructor(site: Site, bundled: BundledFiles, failure: string | undefined) {
     const { diagnostics } = site.result;
     this.views = viewSource(site, bundled.bundle, { diagnostics, failure });
     this.#site = site;

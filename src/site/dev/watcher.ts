@@ -1,6 +1,7 @@
 import { basename, relative, sep } from "node:path";
 import { watch } from "chokidar";
 import { messageOf } from "../../source/input-error.ts";
+import type { Spec } from "../../spec/model.ts";
 import { SOURCE_FOLDERS } from "../build/out-folder.ts";
 
 /** An editor may write a file in several steps. */
@@ -8,13 +9,18 @@ const SETTLE_MILLISECONDS = 15;
 
 const EDITOR_FILE = /^\.#|^\.git$|~$|\.sw[a-z]$|^4913$/;
 
-/** Calls `onChange` after each change below `root`, and never while an earlier call is running. */
-export function watchSources(root: string, onChange: (path: string) => Promise<void>) {
+/** Calls `onChange` after each change to a source file, and never while an earlier call is running. */
+export function watchSources(
+  { tree: { root }, layout }: Spec,
+  onChange: (path: string) => Promise<void>,
+) {
+  const presetFolders = layout.schemaFolders.map((folder) => folder.split("/")[0]);
+  const folders = new Set([...SOURCE_FOLDERS, ...presetFolders]);
   const isIgnored = (path: string) => {
     const [top = "", ...rest] = relative(root, path).split(sep);
     if (EDITOR_FILE.test(basename(path))) return true;
     const isSourceFile = rest.length === 0 && /\.(ya?ml|toml|json|md)$/.test(top);
-    return top !== "" && !isSourceFile && !SOURCE_FOLDERS.includes(top);
+    return top !== "" && !isSourceFile && !folders.has(top);
   };
   const watcher = watch(root, {
     ignored: isIgnored,

@@ -1,7 +1,13 @@
+import type { Preset } from "../../check/preset.ts";
 import { runners } from "../../matrix/runners/index.ts";
-import type { Spec } from "../../spec/model.ts";
 
-/** Whether the preset's runner of this name is the very code that the playground loads. */
-export function isPlayable(preset: Spec["preset"], name: string): boolean {
-  return Object.hasOwn(runners, name) && preset.runners[name]?.run === runners[name]?.run;
+/**
+ * The runners of a preset that are the very code that the playground loads. It takes the preset as
+ * the user gave it, since a check may wrap the runners in `spec.preset`. None means Matrix.
+ */
+export function playableRunners(preset: Preset | undefined): Set<string> {
+  const same = Object.entries(runners).filter(
+    ([name, { run }]) => !preset || preset.runners[name]?.run === run,
+  );
+  return new Set(same.map(([name]) => name));
 }

@@ -1,6 +1,12 @@
 import type { Element } from "hast";
 import { type JsonObject, stringAt } from "../../source/json-value.ts";
-import { chip, facts, factValue, type RunViewer } from "../render/examples/run-view.ts";
+import {
+  chip,
+  facts,
+  factValue,
+  OUTCOME_WIDTH,
+  type RunViewer,
+} from "../render/examples/run-view.ts";
 import { type Child, h } from "../render/h.ts";
 
 /** The steps of signing in the order that they happen, then what they produce. */
@@ -21,11 +27,11 @@ function canonicalBytes(text: string): Child {
   return [h("code.value", text), " ", h("small", `${utf8(text).length} bytes of UTF-8`)];
 }
 
-function stepFacts(output: JsonObject, isShown: (key: string) => boolean, width?: number) {
+function stepFacts(output: JsonObject, isShown: (key: string) => boolean) {
   const rows = Object.entries(LABELS).flatMap(([key, label]): [string, Child][] => {
     const value = output[key];
     if (value === undefined || value === null || !isShown(key)) return [];
-    return [[label, key === "canonical" ? canonicalBytes(String(value)) : factValue(value, width)]];
+    return [[label, key === "canonical" ? canonicalBytes(String(value)) : factValue(value)]];
   });
   return facts(rows);
 }
@@ -44,10 +50,10 @@ function verdict(output: JsonObject): Element | undefined {
 function headline(output: JsonObject): Element | undefined {
   const key = ["eventId", "signature", "hash", "publicKey"].find((name) => name in output);
   if (key) return stepFacts(output, (name) => name === key);
-  return facts([["Content kept", factValue(output.content ?? null, 28)]]);
+  return facts([["Content kept", factValue(output.content ?? null, OUTCOME_WIDTH)]]);
 }
 
-export const signingView: RunViewer = (output, _, shownElsewhere) => {
+export const signingView: RunViewer = (output, _, { shownElsewhere } = {}) => {
   const steps = stepFacts(output, (key) => key !== shownElsewhere);
   return {
     outcome: [verdict(output) ?? headline(output)],
@@ -56,7 +62,7 @@ export const signingView: RunViewer = (output, _, shownElsewhere) => {
   };
 };
 
-export const canonicalJsonView: RunViewer = (output, _, shownElsewhere) => {
+export const canonicalJsonView: RunViewer = (output, _, { shownElsewhere } = {}) => {
   const text = stringAt(output, "text") ?? "";
   const hex = Array.from(utf8(text), (byte) => byte.toString(16).padStart(2, "0"));
   return {

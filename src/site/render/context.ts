@@ -14,7 +14,9 @@ export interface SiteContext {
   result: CheckResult;
   links: Links;
   highlight: Highlighter;
-  /** Absent if the browser has code for none of the preset's runners. */
+  /** The runners that the browser has code for. */
+  playable: Set<string>;
+  /** Absent if there are none. */
   playgroundUrl?: string;
   /** The examples whose output is written out in a second fence. */
   answered: Set<Example>;

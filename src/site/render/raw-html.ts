@@ -8,13 +8,16 @@ const TAGS = `a abbr b bdi blockquote br caption cite code col colgroup dd del d
   em figcaption figure h1 h2 h3 h4 h5 h6 hr i img ins kbd li mark ol p pre q rp rt ruby s samp small
   span strike strong sub summary sup table tbody td tfoot th thead tr tt u ul var wbr`.split(/\s+/);
 
+/** Any other class could dress an author's text as a badge or a control of the site. */
+const INERT_CLASSES = ["no-numbers", "release-info", "title-ref"];
+
 const cell = ["align", "colSpan", "rowSpan", "scope"];
 
 /** URLs are left to `Links`, which vets those of Markdown links too. */
 const allowlist: Schema = {
   tagNames: TAGS,
   attributes: {
-    "*": ["id", "title", "lang", "dir"],
+    "*": ["id", "title", "lang", "dir", ["className", ...INERT_CLASSES]],
     a: ["href", "name"],
     col: ["span"],
     details: ["open"],

@@ -1,6 +1,6 @@
 /** The two ways into the playground. The browser loads this, and the runners, only on demand. */
 import { messageOf } from "../../../source/input-error.ts";
-import { closeButton, element, modal } from "../../browser/dom.ts";
+import { closeButton, element, modal, targetOf } from "../../browser/dom.ts";
 import { fetchData } from "../../browser/fetch-data.ts";
 import { ASSET_FOLDER, type RunRequest } from "../../example-data.ts";
 import { Playground } from "./playground.ts";
@@ -66,6 +66,7 @@ export async function fillPage(container: HTMLElement): Promise<void> {
     const state = linked ?? startingState("push", samples);
     if (state) container.append(new Playground(state, samples, updateUrl).element);
   };
-  addEventListener("hashchange", fill);
+  // Other fragments, such as the skip link's, must not undo the reader's edits.
+  addEventListener("hashchange", () => targetOf(location.hash) ?? fill());
   await fill();
 }

@@ -49,6 +49,7 @@ export class Playground {
   #state: State;
   #fields: FieldView[] = [];
   #sharing = Promise.resolve();
+  #isEdited = false;
 
   constructor(start: State, samples: RunRequest[], onLink?: (fragment: string) => void) {
     this.#state = start;
@@ -74,6 +75,9 @@ export class Playground {
     });
     const toolbar = element("div", { class: "toolbar" }, choice, reset, copy, this.#link);
     this.element = element("div", { class: "playground" }, toolbar, this.#form, this.#result);
+    this.element.addEventListener("input", () => {
+      this.#isEdited = true;
+    });
     this.#show(start);
   }
 
@@ -96,7 +100,7 @@ export class Playground {
       .catch(() => "#")
       .then((fragment) => {
         this.#link.href = `${document.body.dataset.playgroundPage}${fragment}`;
-        this.#onLink?.(fragment);
+        if (this.#isEdited) this.#onLink?.(fragment);
       });
   }
 }

@@ -8,7 +8,7 @@ import { inputFacts, tryLink, viewOf } from "./run.ts";
 import { valueFacts } from "./run-view.ts";
 
 /** Characters that fit on a line of the middle column. */
-const INPUT_WIDTH = 40;
+const INPUT_WIDTH = 34;
 
 /** More values than this read better as JSON than as a list. */
 const MAX_LEAVES = 4;

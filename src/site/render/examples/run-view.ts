@@ -1,9 +1,12 @@
 /** How a runner's output is shown. The playground loads this file too, so it uses no Node API. */
 import type { Element } from "hast";
-import type { Json, JsonObject } from "../../../source/json-value.ts";
+import { type Json, type JsonObject, valueAt } from "../../../source/json-value.ts";
 import type { Runner } from "../../../spec/runner.ts";
 import { jsonValue } from "../code/json.ts";
 import { type Child, h } from "../h.ts";
+
+/** Characters that fit on a line of a table's outcome. */
+export const OUTCOME_WIDTH = 30;
 
 export interface RunView {
   /** The answer in a line or two, for a row of a table. */
@@ -16,8 +19,14 @@ export interface RunView {
   explanation?: { label: string; content: Child[] };
 }
 
-/** `shownElsewhere` is a key of the output that the page already writes out. */
-export type RunViewer = (output: JsonObject, runner: Runner, shownElsewhere?: string) => RunView;
+export interface ViewHints {
+  /** A key of the output that the page already writes out. */
+  shownElsewhere?: string;
+  /** The output as a row of a table gives it, with only the keys that the row is about. */
+  claimed?: Json;
+}
+
+export type RunViewer = (output: JsonObject, runner: Runner, hints?: ViewHints) => RunView;
 
 export function factValue(value: Json, width?: number): Element {
   // Quotes are left off a string unless it could be taken for another value, or has blanks to show.
@@ -45,13 +54,14 @@ export function refusal(message: string): RunView {
 }
 
 /** For any runner: the keys that make its answer, then those that only explain. */
-export const genericView: RunViewer = (output, runner, shownElsewhere) => {
+export const genericView: RunViewer = (output, runner, { shownElsewhere, claimed } = {}) => {
   const entries = Object.entries(output);
   const answer = entries.filter(([key]) => runner.outputs.includes(key));
   const others = valueFacts(entries.filter(([key]) => !runner.outputs.includes(key)));
-  const given = answer.filter(([, value]) => value !== null);
+  const inRow = entries.filter(([key]) => valueAt(claimed, key) !== undefined);
   return {
-    outcome: [valueFacts(given.length > 0 ? given : answer, 32)],
+    outcome: [valueFacts(inRow.length > 0 ? inRow : answer, OUTCOME_WIDTH)],
+    detail: inRow.length > 0 ? [valueFacts(answer)] : undefined,
     result: [valueFacts(answer.filter(([key]) => key !== shownElsewhere))],
     explanation: others && { label: "Details", content: [others] },
   };

@@ -1,6 +1,6 @@
 import type { Element } from "hast";
 import type { ExampleResult, Run } from "../../../check/results.ts";
-import { isPlayable } from "../../matrix/playable.ts";
+
 import { matrixViewer } from "../../matrix/views.ts";
 import type { PageContext } from "../context.ts";
 import { h } from "../h.ts";
@@ -13,18 +13,19 @@ export function viewOf(run: Run, context: PageContext, isAnswered = false): RunV
   const { preset } = context.result.spec;
   const runner = preset.runners[run.runner];
   if (!run.output || !runner) return refusal(run.error ?? "");
-  const viewer = isPlayable(preset, run.runner) ? matrixViewer(run.runner) : genericView;
-  return viewer(run.output, runner, isAnswered ? runner.mainOutput : undefined);
+  const viewer = context.playable.has(run.runner) ? matrixViewer(run.runner) : genericView;
+  const shownElsewhere = isAnswered ? runner.mainOutput : undefined;
+  return viewer(run.output, runner, { shownElsewhere, claimed: run.row?.output });
 }
 
 export function tryLink(run: Run, context: PageContext): Element | undefined {
-  const { playgroundUrl, links, data, result } = context;
-  if (!playgroundUrl || !isPlayable(result.spec.preset, run.runner)) return undefined;
+  const { playgroundUrl, links, data, playable } = context;
+  if (!playgroundUrl || !playable.has(run.runner)) return undefined;
   return h("a.try", { href: links.to(playgroundUrl), dataRun: data.addRun(run) }, "Try it");
 }
 
 export function inputFacts(run: Run, context: PageContext, except?: string): Element | undefined {
-  const hasPlayground = isPlayable(context.result.spec.preset, run.runner);
+  const hasPlayground = context.playable.has(run.runner);
   const shown = Object.entries(run.input).filter(
     ([name, value]) =>
       name !== except && !(hasPlayground && JSON.stringify(value).length > LONG_INPUT),
