@@ -77,14 +77,6 @@ export class Checker {
     return result;
   }
 
-  /** Parses the descriptions that the pages show, so that `spec.parseProse` has nothing left to do. */
-  async parseProseAhead(spec: Spec): Promise<void> {
-    await this.#markdown.parseAhead(
-      spec.pages.flatMap((page) => page.prose.map(({ text }) => text)),
-    );
-    this.#cache?.save();
-  }
-
   #baseline({ config, tree }: Spec): BaselineEntry[] {
     const { baseline } = this.#options;
     if (typeof baseline === "string")
