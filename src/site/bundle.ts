@@ -22,10 +22,24 @@ const onlyWoff2: Plugin = {
   },
 };
 
-/** The site's scripts, styles and fonts. The search and the playground are chunks of their own. */
-export async function bundleBrowserCode(withMath: boolean): Promise<BundledFiles> {
+const withoutMatrixStyles: Plugin = {
+  name: "without-matrix-styles",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\.\/matrix\/.*\.css$/ }, ({ path }) => ({
+      path,
+      namespace: "left-out",
+    }));
+    bundler.onLoad({ filter: /./, namespace: "left-out" }, () => ({ contents: "", loader: "css" }));
+  },
+};
+
+/** The site's scripts, styles and fonts. The playground is a chunk of its own. */
+export async function bundleBrowserCode(needs: {
+  math: boolean;
+  playground: boolean;
+}): Promise<BundledFiles> {
   const folder = join(packageRoot, "src/site");
-  const styles = ["styles/site.css", ...(withMath ? ["styles/math.css"] : [])];
+  const styles = ["styles/site.css", ...(needs.math ? ["styles/math.css"] : [])];
   const { outputFiles } = await build({
     absWorkingDir: folder,
     entryPoints: ["browser/main.ts", "browser/theme-start.ts", ...styles],
@@ -38,7 +52,8 @@ export async function bundleBrowserCode(withMath: boolean): Promise<BundledFiles
     format: "esm",
     target: ["chrome123", "firefox125", "safari17.5"],
     loader: { ".woff2": "file" },
-    plugins: [onlyWoff2],
+    plugins: [onlyWoff2, ...(needs.playground ? [] : [withoutMatrixStyles])],
+    define: { HAS_PLAYGROUND: String(needs.playground) },
     // Not the settings of whichever project this package is installed in.
     tsconfigRaw: {},
     logLevel: "silent",

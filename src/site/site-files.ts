@@ -9,7 +9,9 @@ import type { Site } from "./site.ts";
 export type FileSource = () => string | Uint8Array | undefined;
 
 function sitemap({ pages, links }: Site): string {
-  const entries = pages.map(({ url }) => x("url", x("loc", links.absolute(url) ?? links.to(url))));
+  const entries = pages.map(({ url }) =>
+    x("url", {}, x("loc", links.absolute(url) ?? links.to(url))),
+  );
   const declaration = 'version="1.0" encoding="UTF-8"';
   return toXml([
     { type: "instruction", name: "xml", value: declaration },

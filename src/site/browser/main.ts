@@ -1,3 +1,4 @@
+import type * as Playground from "../matrix/playground/open.ts";
 import { followReader } from "./contents.ts";
 import { setUpCopyButtons } from "./copy.ts";
 import { closest } from "./dom.ts";
@@ -6,9 +7,10 @@ import { setUpNavigation } from "./navigation.ts";
 import { setUpSearch } from "./search.ts";
 import { setUpThemeSwitch } from "./theme.ts";
 
-const loadPlayground = () => import("../matrix/playground/open.ts");
+/** Set when bundling. Without it, the playground's code is left out of the site. */
+declare const HAS_PLAYGROUND: boolean;
 
-function setUpPlayground(): void {
+function setUpPlayground(loadPlayground: () => Promise<typeof Playground>): void {
   const container = document.querySelector<HTMLElement>("[data-playground]");
   if (container) void loadPlayground().then(({ fillPage }) => fillPage(container));
   // So that a link opened in a new tab finds its example too.
@@ -30,5 +32,5 @@ setUpNavigation();
 setUpSearch();
 setUpCopyButtons();
 setUpKeyNotes();
-setUpPlayground();
+if (HAS_PLAYGROUND) setUpPlayground(() => import("../matrix/playground/open.ts"));
 followReader();

@@ -73,7 +73,7 @@ export async function prepareBuild(options: BuildOptions): Promise<SiteBuild | u
   const searchFiles = index.files().finally(SearchIndex.stop);
   // Its failure is met in `publish`, and must not count as unhandled before that.
   searchFiles.catch(() => {});
-  const bundled = bundleBrowserCode(hasMath);
+  const bundled = bundleBrowserCode({ math: hasMath, playground: site.playground !== undefined });
 
   showProgress("Writing files");
   for (const [path, source] of siteFiles(site)) staging.write(path, source() ?? "");

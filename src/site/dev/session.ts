@@ -14,7 +14,7 @@ export class DevSession {
   readonly address: Address;
   readonly #checker: Checker;
   readonly #preset: Preset | undefined;
-  readonly #bundled: Promise<BundledFiles> = bundleBrowserCode(true);
+  readonly #bundled: Promise<BundledFiles> = bundleBrowserCode({ math: true, playground: true });
   #result: CheckResult;
   #failure: string | undefined;
   #snapshot: Promise<Snapshot> | undefined;
