@@ -87,6 +87,7 @@ export function describeMismatch(
     };
   const reasons: Record<string, string> = {
     false: "is not allowed here",
+    unicode: "has a key that is not valid Unicode",
     not: 'matches what the schema rules out with "not"',
     oneOf: 'fits more than one branch of "oneOf", and must fit exactly one',
   };

@@ -47,7 +47,13 @@ const WRAPPERS = new Set([
 ]);
 
 function errorsOf(value: Json, prepared: Json, stopAtFirst: boolean): OutputUnit[] {
-  return runValidator(value, prepared as Schema, "2020-12", {}, stopAtFirst).errors;
+  try {
+    return runValidator(value, prepared as Schema, "2020-12", {}, stopAtFirst).errors;
+  } catch (error) {
+    if (!(error instanceof URIError)) throw error;
+    // The validator cannot write a path through a key that holds half of a surrogate pair.
+    return [{ keyword: "unicode", keywordLocation: "#/unicode", instanceLocation: "#", error: "" }];
+  }
 }
 
 export function matches(value: Json, schema: JsonObject): boolean {

@@ -37,6 +37,11 @@ export function stringAt(value: Json | undefined, ...path: JsonPath): string | u
   return typeof found === "string" ? found : undefined;
 }
 
+/** Any value as text. `String` would throw on an object that has a `toString` key. */
+export function asText(value: Json | undefined): string {
+  return isContainer(value) ? JSON.stringify(value) : String(value ?? "");
+}
+
 /** The list at a path, or an empty one when there is none. */
 export function listAt(value: Json | undefined, ...path: JsonPath): Json[] {
   const found = valueAt(value, ...path);

@@ -1,5 +1,6 @@
 import { recursionTarget } from "../schema/recursion.ts";
 import {
+  asText,
   isObject,
   type Json,
   type JsonObject,
@@ -49,7 +50,7 @@ class Exporter {
   #nameOf(schema: JsonObject): string {
     let name = this.#names.get(schema);
     if (name === undefined) {
-      const title = String(schema.title ?? "Schema").replace(/[^\w.-]/g, "") || "Schema";
+      const title = asText(schema.title ?? "Schema").replace(/[^\w.-]/g, "") || "Schema";
       name = [...this.#names.values()].includes(title) ? `${title}${this.#names.size + 1}` : title;
       this.#names.set(schema, name);
       this.components[name] = this.convert(schema);

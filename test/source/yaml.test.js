@@ -36,6 +36,9 @@ test.each([
 
 test("a tab, a curly quote and a non-breaking space are named", () => {
   expect(parse("a:\n\tb: 1\n").problems[0].message).toMatch(/tab/);
+  expect(parse("title:\u00a0A\ntype: object\n").problems).toMatchObject([
+    { code: "pasted-character", span: { start: 6 } },
+  ]);
   expect(parse("example: {“a”: 1}").problems[0].message).toMatch(/curly/);
   expect(parse('example: {"a": 1,\u00a0"b": 2}').problems[0].message).toMatch(/non-breaking/);
 });

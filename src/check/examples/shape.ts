@@ -1,6 +1,7 @@
 import { applicableSchemas, declaredNames } from "../../schema/applicable.ts";
 import { flatten } from "../../schema/flatten.ts";
 import {
+  asText,
   isObject,
   type Json,
   type JsonObject,
@@ -44,7 +45,7 @@ export function fitOf(value: Json, schema: JsonObject): Fit {
   const meant = others.flatMap((key) => (key.length >= 4 ? (nearest(key, unused, 1) ?? []) : []));
   const isUnrelated = others.length === keys.length && meant.length === 0;
   const lacking = (isUnrelated ? [] : listAt(flatten(schema), "required")).filter(
-    (name) => ![...keys, ...meant].includes(String(name)),
+    (name) => ![...keys, ...meant].includes(asText(name)),
   );
   return {
     schema,

@@ -109,14 +109,7 @@ export function validateExample(subject: Subject, validation: Validation): void 
     for (const sample of subject.samples)
       subject.problems.push(...validateSample(sample, validation));
   } catch (error) {
-    if (error instanceof ExampleError) {
-      if (error.problem) subject.problems.push(error.problem);
-    } else if (error instanceof URIError) {
-      // The validator cannot write a path through a key that holds half of a surrogate pair.
-      const message = "A key in this example is not valid Unicode.";
-      subject.problems.push({ code: "json-syntax", span: subject.example.span, message });
-    } else {
-      throw error;
-    }
+    if (!(error instanceof ExampleError)) throw error;
+    if (error.problem) subject.problems.push(error.problem);
   }
 }

@@ -9,6 +9,7 @@ import {
 } from "../../schema/keywords.ts";
 import { showValue, typeInWords } from "../../schema/mismatch-message.ts";
 import {
+  asText,
   isObject,
   type Json,
   type JsonObject,
@@ -43,7 +44,7 @@ function checkType(schema: JsonObject, report: Report): void {
     .find((type) => typeof type !== "string" || !TYPE_NAMES.includes(type));
   const itemType = typeof wrong === "string" ? /^(?:(\w+)\[\]|\[(\w+)\])$/.exec(wrong) : null;
   const suggestion =
-    wrong === null ? ' Did you mean "null", in quotes?' : didYouMean(String(wrong), TYPE_NAMES);
+    wrong === null ? ' Did you mean "null", in quotes?' : didYouMean(asText(wrong), TYPE_NAMES);
   report({
     code: "bad-schema",
     span: valueSpan(schema, "type"),

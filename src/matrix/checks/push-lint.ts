@@ -1,4 +1,5 @@
 /** What the open schemas of push rules cannot say. */
+
 import type { Sample } from "../../check/examples/subject.ts";
 import {
   CONDITION_KINDS,
@@ -11,7 +12,7 @@ import type { Part } from "../../schema/applicable.ts";
 import { listInWords, showValue } from "../../schema/mismatch-message.ts";
 import { isComposed } from "../../schema/schema-examples.ts";
 import { hasPlaceholder } from "../../source/json/shorthand.ts";
-import { isObject, type Json, type JsonObject, listAt } from "../../source/json-value.ts";
+import { asText, isObject, type Json, type JsonObject, listAt } from "../../source/json-value.ts";
 import { headOf, valueSpan } from "../../source/origin.ts";
 import type { Report } from "../../source/problem.ts";
 import type { Span } from "../../source/source-file.ts";
@@ -41,7 +42,7 @@ function checkIntervals(condition: JsonObject, report: Report): void {
       });
     } else if (
       interval.time_of_day !== undefined &&
-      ![start, end].every((time) => TIME_OF_DAY.test(String(time)))
+      ![start, end].every((time) => TIME_OF_DAY.test(asText(time)))
     ) {
       report({
         code: "bad-condition",
@@ -108,7 +109,7 @@ function checkAction(action: Json, span: Span, { subject }: Sample, report: Repo
     return;
   const name = isObject(action)
     ? (Object.keys(action).find((key) => key !== "value") ?? "")
-    : String(action);
+    : asText(action);
   const tweak = /^(?:set_)?(sound|highlight)$/.exec(name)?.[1];
   const suggestion = tweak
     ? ` Did you mean {"set_tweak": "${tweak}"}?`

@@ -1,4 +1,5 @@
 /** Events made to satisfy a rule, and to give the rules before it as little as possible to match. */
+
 import { mergeValues } from "../../check/examples/names.ts";
 import {
   CONDITION_KINDS,
@@ -7,6 +8,7 @@ import {
   splitPropertyPath,
 } from "../../reference/index.ts";
 import {
+  asText,
   isObject,
   type Json,
   type JsonObject,
@@ -36,16 +38,16 @@ export function objectWith(path: string, value: Json): JsonObject {
 
 function textsMatching(glob: Json | undefined): string[] {
   const fill = (run: string, one: string): string =>
-    String(glob).replaceAll("*", run).replaceAll("?", one);
+    asText(glob).replaceAll("*", run).replaceAll("?", one);
   return [...new Set([fill("x", "x"), fill("", "y"), fill("q.7z", "7")])];
 }
 
 function eventsWith(path: Json | undefined, values: Json[]): Patch[] {
-  return values.map((value) => ({ event: objectWith(String(path), value) }));
+  return values.map((value) => ({ event: objectWith(asText(path), value) }));
 }
 
 function relatedEvents(condition: JsonObject): Patch[] {
-  const relation = String(condition.rel_type);
+  const relation = asText(condition.rel_type);
   const reference = { event_id: "$related" };
   const relatesTo: JsonObject =
     relation === "m.in_reply_to" ? { [relation]: reference } : { rel_type: relation, ...reference };
@@ -65,7 +67,7 @@ function momentsFor(condition: JsonObject): Patch[] {
   const [hours = 0, minutes = 0] = (stringAt(intervals[0], "time_of_day", "0") ?? "00:00")
     .split(":")
     .map(Number);
-  const day = Number(listAt(intervals[0], "day_of_week")[0] ?? 0);
+  const day = Number(asText(listAt(intervals[0], "day_of_week")[0]));
   const offsets = Array.from({ length: 105 }, (_, quarter) => (quarter - 48) * 15);
   const moments = offsets.map(
     (offset) => START_OF_WEEK + ((day * 24 + hours) * 60 + minutes - offset) * 60_000,
@@ -78,7 +80,7 @@ function momentsFor(condition: JsonObject): Patch[] {
 /** The ways to make one condition hold. */
 function waysToMeet(condition: JsonObject): Patch[] {
   const { key, value = null } = condition;
-  switch (CONDITION_KINDS.get(String(condition.kind))?.stableName) {
+  switch (CONDITION_KINDS.get(asText(condition.kind))?.stableName) {
     case "event_match":
       return eventsWith(key, textsMatching(condition.pattern));
     case "event_property_is":
@@ -91,7 +93,7 @@ function waysToMeet(condition: JsonObject): Patch[] {
       return [
         {
           context: {
-            powerLevels: { users: { [SENDER]: 100 }, notifications: { [String(key)]: 50 } },
+            powerLevels: { users: { [SENDER]: 100 }, notifications: { [asText(key)]: 50 } },
           },
         },
       ];

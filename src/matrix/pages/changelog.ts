@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { joined } from "../../source/excerpt.ts";
-import { listAt, stringAt } from "../../source/json-value.ts";
+import { asText, listAt, stringAt } from "../../source/json-value.ts";
 import { type MarkdownFile, splitFrontMatter } from "../../source/markdown/front-matter.ts";
 import { SourceFile } from "../../source/source-file.ts";
 import type { GeneratedFile, Page, SiteSettings, Spec } from "../../spec/model.ts";
@@ -32,7 +32,7 @@ export function unstableChangelog(scope: Scope): MarkdownFile[] {
 
 function hasChecklist({ frontMatter }: Page): boolean {
   return listAt(frontMatter, "outputs").some(
-    (output) => String(output).toLowerCase() === "checklist",
+    (output) => asText(output).toLowerCase() === "checklist",
   );
 }
 

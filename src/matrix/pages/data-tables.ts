@@ -1,12 +1,18 @@
 /** Tables that are made from JSON files. */
+
 import type { RootContent } from "mdast";
-import { isObject, type Json, type JsonObject, listAt, stringAt } from "../../source/json-value.ts";
+import {
+  asText,
+  isObject,
+  type Json,
+  type JsonObject,
+  listAt,
+  stringAt,
+} from "../../source/json-value.ts";
 import { buildHeading } from "../../spec/pages/headings.ts";
 import { findData } from "../../spec/shortcodes/data.ts";
 import type { Shortcode, ShortcodeCall } from "../../spec/shortcodes/shortcode.ts";
 import { type Cell, commaSeparated, link, paragraph, table, text } from "./mdast.ts";
-
-const shown = (value: Json | undefined): string => String(value ?? "");
 
 export const sasEmojis: Shortcode = {
   expand(call) {
@@ -14,17 +20,19 @@ export const sasEmojis: Shortcode = {
       call.context.scope.data.raw(findData("data-definitions/sas-emoji.json", call)),
     ).filter(isObject);
     const rows = emojis.map(({ number, emoji, unicode, description }): Cell[] => [
-      shown(number),
-      shown(emoji),
-      [{ type: "inlineCode", value: shown(unicode) }],
-      shown(description),
+      asText(number),
+      asText(emoji),
+      [{ type: "inlineCode", value: asText(unicode) }],
+      asText(description),
     ]);
     return [table([["Number", "Emoji", "Unicode", "Description"], ...rows])];
   },
 };
 
 function people(names: Json[]): Cell {
-  const logins = names.map((name) => shown(name).replace(/^@/, "")).filter((login) => login !== "");
+  const logins = names
+    .map((name) => asText(name).replace(/^@/, ""))
+    .filter((login) => login !== "");
   return commaSeparated(
     logins.map((login) => link(`https://github.com/${encodeURIComponent(login)}`, `@${login}`)),
   );
@@ -32,16 +40,16 @@ function people(names: Json[]): Cell {
 
 /** An entry of `documentation` is an address, or a Markdown link to one. */
 function documents(entries: Json[]): Cell {
-  const urls = entries.flatMap((entry) => /https?:\/\/[^\s)>]+/.exec(shown(entry))?.[0] ?? []);
+  const urls = entries.flatMap((entry) => /https?:\/\/[^\s)>]+/.exec(asText(entry))?.[0] ?? []);
   return commaSeparated(urls.map((url, index) => link(url, String(index + 1))));
 }
 
 function proposalRow(proposal: JsonObject): Cell[] {
   return [
-    [link(shown(proposal.url), shown(proposal.number))],
-    shown(proposal.title),
-    shown(proposal.created_at).slice(0, 10),
-    shown(proposal.updated_at).slice(0, 10),
+    [link(asText(proposal.url), asText(proposal.number))],
+    asText(proposal.title),
+    asText(proposal.created_at).slice(0, 10),
+    asText(proposal.updated_at).slice(0, 10),
     documents([proposal.documentation ?? []].flat()),
     people(listAt(proposal, "authors")),
     people([proposal.shepherd ?? null]),

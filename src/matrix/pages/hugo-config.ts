@@ -1,5 +1,6 @@
 /** The settings that a Matrix checkout keeps for Hugo. */
 import {
+  asText,
   isObject,
   type Json,
   type JsonObject,
@@ -25,7 +26,7 @@ const SPEC_REPOSITORY = "https://github.com/matrix-org/matrix-spec";
 function linksOf(entries: Json[]): Link[] {
   return entries
     .filter(isObject)
-    .sort((left, right) => Number(left.weight ?? 0) - Number(right.weight ?? 0))
+    .sort((left, right) => Number(asText(left.weight)) - Number(asText(right.weight)))
     .flatMap(({ name, url }) =>
       typeof name === "string" && typeof url === "string" ? [{ name, url }] : [],
     );
@@ -37,7 +38,7 @@ function versionOf(params: JsonObject | undefined): SiteSettings["version"] {
   const written = process.env.HUGO_PARAMS_VERSION_STATUS ?? version.status;
   const status = written === "stable" || written === "historical" ? written : "unstable";
   const isNumbered = status !== "unstable" && version.major !== undefined;
-  const label = isNumbered ? `v${version.major}.${version.minor}` : "unstable";
+  const label = isNumbered ? `v${asText(version.major)}.${asText(version.minor)}` : "unstable";
   return { label, status, latestUrl: stringAt(version, "current_version_url") };
 }
 
@@ -56,7 +57,7 @@ function formatsOf({ data, layout }: Loader): SiteSettings["formats"] {
       return [
         format,
         {
-          name: String(title ?? format),
+          name: asText(title ?? format),
           url: /^(https?:|\/)/.test(address) ? address : `/${address}`,
         },
       ];

@@ -1,6 +1,7 @@
 /** The changelog of what is not yet released, from one file a change, as towncrier arranges it. */
+
 import { type Excerpt, embedded, joined, wholeFile } from "../../source/excerpt.ts";
-import { isObject, type JsonObject, listAt } from "../../source/json-value.ts";
+import { asText, isObject, type JsonObject, listAt } from "../../source/json-value.ts";
 import { spanOfPath, startOf } from "../../source/source-file.ts";
 import { didYouMean } from "../../source/suggest.ts";
 import type { Scope } from "../../spec/preset.ts";
@@ -45,7 +46,7 @@ function namesOf(
 ): Map<string, string> {
   const entries = listAt(config, "tool", "towncrier", list).filter(isObject);
   if (entries.length === 0) return new Map(fallback.map((name) => [name, name]));
-  return new Map(entries.map((entry) => [String(entry[key]), String(entry.name)]));
+  return new Map(entries.map((entry) => [asText(entry[key]), asText(entry.name)]));
 }
 
 /** Fragments with the same text make one item. */

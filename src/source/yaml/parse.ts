@@ -20,11 +20,22 @@ function syntaxProblem(error: yaml.YAMLException, { file, start, end }: Span): P
     const message = `This is nested deeper than the limit of ${limits.depth} levels.`;
     return { code: "limit-exceeded", span, message };
   }
-  const line = file.lineText(file.positionAt(at).line);
-  if (/[\u00a0“”]/.test(line)) {
-    const culprit = line.includes("\u00a0") ? "a non-breaking space (U+00A0)" : "curly quotes";
-    const message = `This line has ${culprit}, and is not valid YAML: ${error.reason}.`;
-    return { code: "pasted-character", span, message };
+  const { line: lineNumber, column } = file.positionAt(at);
+  const line = file.lineText(lineNumber);
+  // YAML often notices only on the line after the cause.
+  const from = Math.max(start, file.text.lastIndexOf("\n", at - column - 1));
+  const pasted = /\u00a0|(?<=[{[,:]\s?)[“”]|^\s*[“”]/m.exec(
+    file.text.slice(from, at - column + 1 + line.length),
+  );
+  if (pasted) {
+    const culprit = pasted[0] === "\u00a0" ? "A non-breaking space (U+00A0)" : "A curly quote";
+    const message = `${culprit} seems to make this invalid YAML: ${error.reason}.`;
+    const culpritAt = from + pasted.index + pasted[0].length - 1;
+    return {
+      code: "pasted-character",
+      span: { file, start: culpritAt, end: culpritAt + 1 },
+      message,
+    };
   }
   const reason = /^ *\t/.test(line)
     ? "it is indented with a tab, and YAML allows only spaces"

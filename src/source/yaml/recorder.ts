@@ -1,6 +1,7 @@
 import type { EventType, State } from "js-yaml";
 import { extentOf } from "../extent.ts";
 import {
+  asText,
   isContainer,
   type Json,
   type JsonContainer,
@@ -110,7 +111,7 @@ export class Recorder {
     for (let index = 0; index < children.length; index++) {
       const keyNode = children[index];
       if (!keyNode || keyNode.span.start === keyNode.span.end) continue;
-      const key = String(keyNode.value);
+      const key = asText(keyNode.value);
       const node = this.#isKey(keyNode.span) ? children[++index] : undefined;
       this.#checkKey(key, keyNode.span, members.get(key));
       members.set(key, { key: keyNode.span, value: node?.span ?? keyNode.span });

@@ -1,5 +1,5 @@
 import type { Excerpt } from "../../source/excerpt.ts";
-import { type JsonObject, objectAt, valueAt } from "../../source/json-value.ts";
+import { asText, type JsonObject, objectAt, valueAt } from "../../source/json-value.ts";
 import { excerptAt } from "../../source/origin.ts";
 import type { Span } from "../../source/source-file.ts";
 import type { DataExample } from "../example.ts";
@@ -35,7 +35,7 @@ export function historyOf(holder: JsonObject, context: BlockContext): History {
       const text = proseAt(changed, context, version);
       return text ? [{ version, text }] : [];
     });
-  return { addedIn: addedIn === undefined ? undefined : String(addedIn), changes };
+  return { addedIn: addedIn === undefined ? undefined : asText(addedIn), changes };
 }
 
 /** Records where examples and their schema are first shown. */

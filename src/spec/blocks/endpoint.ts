@@ -2,6 +2,7 @@ import { flatten } from "../../schema/flatten.ts";
 import { variantsOf } from "../../schema/keywords.ts";
 import { schemaExamples } from "../../schema/schema-examples.ts";
 import {
+  asText,
   compareText,
   isObject,
   type Json,
@@ -55,7 +56,7 @@ function parametersIn(
 ): Parameter[] {
   return operation.parameters
     .filter((parameter) => parameter.in === location)
-    .map((parameter) => parameterOf(String(parameter.name), parameter, "parameter", context))
+    .map((parameter) => parameterOf(asText(parameter.name), parameter, "parameter", context))
     .sort((left, right) => compareText(left.name, right.name));
 }
 

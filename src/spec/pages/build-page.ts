@@ -1,5 +1,5 @@
 import { decodeUri } from "../../schema/pointer.ts";
-import { listAt, stringAt, valueAt } from "../../source/json-value.ts";
+import { asText, listAt, stringAt, valueAt } from "../../source/json-value.ts";
 import type { MarkdownFile } from "../../source/markdown/front-matter.ts";
 import { excerptAt } from "../../source/origin.ts";
 import type { Page } from "../model.ts";
@@ -23,14 +23,14 @@ function aliasUrl(alias: string, pageUrl: string): string {
 
 export function buildPage({ file, frontMatter, body }: MarkdownFile, scope: Scope): Page {
   const url = urlOfContent(file.path);
-  const title = String(valueAt(frontMatter, "title") ?? url.split("/").at(-2) ?? "");
+  const title = asText(valueAt(frontMatter, "title") ?? url.split("/").at(-2) ?? "");
   const aliases = listAt(frontMatter, "aliases").filter((alias) => typeof alias === "string");
   const page: Page = {
     url,
     file,
     frontMatter,
     title,
-    linkTitle: String(valueAt(frontMatter, "linkTitle") ?? title),
+    linkTitle: asText(valueAt(frontMatter, "linkTitle") ?? title),
     lead: excerptAt(frontMatter, "description"),
     status: stringAt(frontMatter, "status"),
     aliases: aliases

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { compareText, stringAt } from "../../source/json-value.ts";
+import { asText, compareText, stringAt } from "../../source/json-value.ts";
 import type { MarkdownFile } from "../../source/markdown/front-matter.ts";
 import { startOf } from "../../source/source-file.ts";
 import type { Page } from "../model.ts";
@@ -30,7 +30,7 @@ function compareEntries({ source: left }: Entry, { source: right }: Entry): numb
   const weightOf = ({ frontMatter: { weight } }: MarkdownFile): number =>
     typeof weight === "number" && weight !== 0 ? weight : Number.MAX_SAFE_INTEGER;
   const titleOf = ({ frontMatter }: MarkdownFile): string =>
-    String(frontMatter.linkTitle ?? frontMatter.title ?? "");
+    asText(frontMatter.linkTitle ?? frontMatter.title ?? "");
   return (
     weightOf(left) - weightOf(right) ||
     timeOf(right) - timeOf(left) ||

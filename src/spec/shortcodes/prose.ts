@@ -1,5 +1,7 @@
 /** Shortcodes that dress up prose. */
+
 import type { BlockContent } from "mdast";
+import { asText } from "../../source/json-value.ts";
 import type { Box, VersionNote } from "../nodes.ts";
 import { type Shortcode, type ShortcodeCall, ShortcodeError } from "./shortcode.ts";
 
@@ -16,7 +18,7 @@ function subjectOf({ args, context }: ShortcodeCall): "this" | "other" | "releas
   if (!args.v) throw new ShortcodeError("bad-shortcode", 'This shortcode needs the argument "v".');
   const pageVersion = context.host?.page.frontMatter.version;
   if (pageVersion === undefined) return "release";
-  return String(pageVersion) === args.v ? "this" : "other";
+  return asText(pageVersion) === args.v ? "this" : "other";
 }
 
 export function versionNote(kind: VersionNote["kind"]): Shortcode {
