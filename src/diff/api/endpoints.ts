@@ -1,6 +1,6 @@
 /** Decides which old endpoint is which new one. */
 import { flatten } from "../../schema/flatten.ts";
-import { objectAt, stringAt } from "../../source/json-value.ts";
+import { asText, objectAt, stringAt } from "../../source/json-value.ts";
 import { allOperations } from "../../spec/apis.ts";
 import type { Operation } from "../../spec/model.ts";
 import { type Side, sourceOf } from "../change.ts";
@@ -25,9 +25,11 @@ function operationId({ api, definition }: Operation): string | undefined {
 function segmentsOf({ path, parameters }: Operation, trustsExamples = false): string[] {
   const valueOfSegment = (segment: string): string => {
     if (!/^\{[^}]*\}$/.test(segment)) return segment;
-    const parameter = parameters.find((each) => each.in === "path" && `{${each.name}}` === segment);
+    const parameter = parameters.find(
+      (each) => each.in === "path" && `{${asText(each.name)}}` === segment,
+    );
     const values = valuesOf(flatten(objectAt(parameter, "schema") ?? {}));
-    if (values?.length === 1) return String(values[0]);
+    if (values?.length === 1) return asText(values[0]);
     return (trustsExamples && !values && stringAt(parameter, "example")) || "{}";
   };
   return path.trim().split("/").map(valueOfSegment);

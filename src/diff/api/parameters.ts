@@ -1,4 +1,10 @@
-import { type JsonObject, objectAt, objectEntries } from "../../source/json-value.ts";
+import {
+  asText,
+  type JsonObject,
+  jsonEqual,
+  objectAt,
+  objectEntries,
+} from "../../source/json-value.ts";
 import { headOf, keySpan } from "../../source/origin.ts";
 import { mediaOf } from "../../spec/apis.ts";
 import type { Operation } from "../../spec/model.ts";
@@ -32,7 +38,7 @@ function compareEncoding(before: Parameter, after: Parameter): Finding[] {
   const hasParts = types.includes("array") || types.includes("object");
   const [old, current] = [encodingOf(before), encodingOf(after)];
   return (hasParts ? ["style", "explode"] : ["style"])
-    .filter((key) => old[key] !== current[key])
+    .filter((key) => !jsonEqual(old[key], current[key]))
     .map((key) => ({
       code: "encoding-changed",
       effect: BREAKS,
@@ -54,7 +60,7 @@ function compareAll(ledger: Ledger, use: Use, pairing: Pairing<Parameter>): void
 function parametersIn(location: string, { parameters }: Operation): Parameter[] {
   return parameters
     .filter((parameter) => parameter.in === location)
-    .map((parameter) => parameterOf(String(parameter.name), parameter));
+    .map((parameter) => parameterOf(asText(parameter.name), parameter));
 }
 
 /** Path parameters are known by their position. One that comes or goes changes the route itself. */

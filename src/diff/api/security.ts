@@ -1,5 +1,12 @@
 /** Authentication is compared by what a client sends, so renaming a scheme changes nothing. */
-import { isObject, type JsonObject, listAt, objectAt, stringAt } from "../../source/json-value.ts";
+import {
+  asText,
+  isObject,
+  type JsonObject,
+  listAt,
+  objectAt,
+  stringAt,
+} from "../../source/json-value.ts";
 import type { Operation } from "../../spec/model.ts";
 import { type Finding, HARMLESS, NARROWS, NOTABLE, sourceOfKey } from "../finding.ts";
 import { joined, type Phrase, say } from "../phrase.ts";
@@ -24,7 +31,7 @@ function credentialOf(name: string, document: JsonObject): string {
   if (type === "http") return `HTTP ${stringAt(scheme, "scheme")?.toLowerCase()}`;
   if (type !== "apiKey") return type ?? UNDECLARED;
   const key = stringAt(scheme, "name") ?? name;
-  return `${scheme?.in === "header" ? key.toLowerCase() : key} in ${scheme?.in}`;
+  return `${scheme?.in === "header" ? key.toLowerCase() : key} in ${asText(scheme?.in)}`;
 }
 
 function waysOf({ definition, document }: Operation): Way[] {
@@ -32,7 +39,7 @@ function waysOf({ definition, document }: Operation): Way[] {
   const ways = requirements.map((requirement) =>
     Object.keys(requirement).flatMap((name) => [
       credentialOf(name, document),
-      ...listAt(requirement, name).map((scope) => `scope ${scope}`),
+      ...listAt(requirement, name).map((scope) => `scope ${asText(scope)}`),
     ]),
   );
   return ways.length > 0 ? ways : [[]];

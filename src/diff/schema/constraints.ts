@@ -52,19 +52,22 @@ export function describeKeyword(keyword: string, old: Value, current: Value): Ph
   return say`changed ${keyword} from ${show(old)} to ${show(current)}`;
 }
 
+const numberOr = (value: Value, fallback: number): number =>
+  typeof value === "number" ? value : fallback;
+
 /** Nothing if the two spellings mean the same. */
 function boundEffect(keyword: string, old: Value, current: Value): Effect | undefined {
   const isLower = LOWER_BOUNDS.includes(keyword);
   const lowest = /^min[A-Z]/.test(keyword) ? 0 : Number.NEGATIVE_INFINITY;
   const unbounded = isLower ? lowest : Number.POSITIVE_INFINITY;
-  const [from, to] = [Number(old ?? unbounded), Number(current ?? unbounded)];
+  const [from, to] = [numberOr(old, unbounded), numberOr(current, unbounded)];
   if (from === to) return undefined;
   return to > from === isLower ? NARROWS : WIDENS;
 }
 
 function multipleEffect(old: Value, current: Value): Effect {
   const divides = (part: Value, whole: Value): boolean =>
-    part === undefined || Number(whole) % Number(part) === 0;
+    typeof part !== "number" || numberOr(whole, Number.NaN) % part === 0;
   return effectOf(!divides(current, old), !divides(old, current));
 }
 

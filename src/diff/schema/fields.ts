@@ -1,5 +1,5 @@
 /** Differences in the named members of an object. Parameters and headers are judged alike. */
-import { type JsonObject, listAt, objectAt, valueAt } from "../../source/json-value.ts";
+import { asText, type JsonObject, listAt, objectAt, valueAt } from "../../source/json-value.ts";
 import { keySpan, valueSpan } from "../../source/origin.ts";
 import type { Span } from "../../source/source-file.ts";
 import { type Direction, sourceOf } from "../change.ts";
@@ -26,7 +26,7 @@ const ANYTHING: JsonObject = {};
 export function fieldsOf(schema: JsonObject, direction: Direction): Field[] {
   const properties = objectAt(schema, "properties") ?? {};
   const required = listAt(schema, "required");
-  const names = new Set([...Object.keys(properties), ...required.map(String)]);
+  const names = new Set([...Object.keys(properties), ...required.map(asText)]);
   const unsent = { request: "readOnly", response: "writeOnly", both: undefined }[direction];
   return [...names].flatMap((name): Field[] => {
     const member = valueAt(properties, name);
