@@ -55,13 +55,14 @@ function plansFor(extras: Comparison[]): Plan[] {
     additions("New events", "event-added"),
     additions("New definitions", "definition-added"),
     { title: "New fields", holds: ({ code }) => code === "field-added", most: 20, isMinor: true },
-    { title: "Formats", holds: ({ code }) => code === "format-changed", most: 3, isMinor: true },
+
     {
       title: "Other compatible changes",
-      holds: ({ area }) => area === "api",
+      holds: ({ area, code }) => area === "api" && code !== "format-changed",
       most: 20,
       isMinor: true,
     },
+    { title: "Formats", holds: ({ code }) => code === "format-changed", most: 3, isMinor: true },
     { title: "Links to tables", holds: ({ area }) => area === "anchors", most: 3, isMinor: true },
     { title: "Fixed problems", holds: () => true, most: 5, isMinor: true },
   ];
