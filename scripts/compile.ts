@@ -29,6 +29,7 @@ rmSync("dist", { recursive: true, force: true });
 const { metafile } = await build({
   entryPoints: {
     cli: "src/cli/main.ts",
+    "cache-folder": "src/source/cache-folder.ts",
     index: "src/index.ts",
     astro: "src/site/integration.ts",
     reference: "src/reference/index.ts",

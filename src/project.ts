@@ -2,17 +2,20 @@
 
 import { join, resolve } from "node:path";
 import { type BaselineEntry, parseBaseline } from "./check/baseline.ts";
-import { RunStore } from "./check/cached-runners.ts";
+import { withMemo } from "./check/cached-runners.ts";
 import { checkSpec } from "./check/check-spec.ts";
+import type { PackedProblem } from "./check/data-verdicts.ts";
 import type { Preset } from "./check/preset.ts";
 import type { CheckResult } from "./check/results.ts";
 import { matrixPreset } from "./matrix/preset.ts";
 import { signingRunners } from "./matrix/runners/signing.ts";
-import { digest } from "./source/cache/cache-file.ts";
 import { ContentCache } from "./source/cache/content-cache.ts";
+import { digest } from "./source/cache/digest.ts";
+import { Memo } from "./source/cache/memo.ts";
 import { cacheFolder } from "./source/cache-folder.ts";
 import { DataStore } from "./source/data-store.ts";
 import { InputError } from "./source/input-error.ts";
+import type { JsonObject } from "./source/json-value.ts";
 import { MarkdownStore } from "./source/markdown/store.ts";
 import { readNamedFile } from "./source/named-file.ts";
 import type { Problem } from "./source/problem.ts";
@@ -41,7 +44,8 @@ export class Checker {
   readonly #cache: ContentCache | undefined;
   readonly #markdown: MarkdownStore;
   readonly #data: DataStore;
-  readonly #runs: RunStore;
+  readonly #runs: Memo<JsonObject>;
+  readonly #verdicts: Memo<PackedProblem[]>;
 
   constructor(root: string, options: CheckOptions = {}) {
     this.#root = root;
@@ -50,17 +54,23 @@ export class Checker {
     this.#cache = options.cache === false ? undefined : new ContentCache(cachePath);
     this.#markdown = new MarkdownStore(this.#cache);
     this.#data = new DataStore(this.#cache);
-    this.#runs = new RunStore(Object.values(signingRunners), this.#cache);
+    this.#runs = new Memo("run", this.#cache);
+    this.#verdicts = new Memo("verdict", this.#cache);
   }
 
   async check(): Promise<CheckResult> {
     const { preset: chosen = matrixPreset, config, files, forSite } = this.#options;
-    const preset = { ...chosen, runners: this.#runs.wrap(chosen.runners) };
+    // The cache notices changes to specproof's own code alone, so it holds nothing that another's made.
+    const preset = {
+      ...chosen,
+      runners: withMemo(chosen.runners, Object.values(signingRunners), this.#runs),
+    };
+    const verdicts = chosen === matrixPreset ? this.#verdicts : undefined;
     const problems: Problem[] = [];
     const read = (path: string) =>
       readNamedFile(path, this.#root, (problem) => problems.push(problem));
     const named = files?.map(read);
-    for (const store of [this.#markdown, this.#data, this.#runs]) store.beginRun();
+    for (const store of [this.#markdown, this.#data, this.#runs, this.#verdicts]) store.beginRun();
     const spec = await loadSpec(this.#root, {
       preset,
       markdown: this.#markdown,
@@ -72,7 +82,7 @@ export class Checker {
     });
     spec.problems.push(...problems);
     const only = named && new Set(named.map((file) => file.path));
-    const result = checkSpec(spec, { preset, only, baseline: this.#baseline(spec) });
+    const result = checkSpec(spec, { preset, only, verdicts, baseline: this.#baseline(spec) });
     this.#cache?.save();
     return result;
   }

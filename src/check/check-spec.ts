@@ -1,3 +1,4 @@
+import type { Memo } from "../source/cache/memo.ts";
 import { compareText } from "../source/json-value.ts";
 import { limits } from "../source/limits.ts";
 import type { Problem } from "../source/problem.ts";
@@ -5,6 +6,7 @@ import { forEachWithinTime } from "../source/time-limit.ts";
 import type { Spec } from "../spec/model.ts";
 import { type BaselineEntry, staleEntryProblem, unmatched } from "./baseline.ts";
 import { baseCodes } from "./codes.ts";
+import { DataVerdicts, type PackedProblem } from "./data-verdicts.ts";
 import { compareDiagnostics, DiagnosticSet } from "./diagnostics.ts";
 import { FenceReading, readDataExample } from "./examples/read.ts";
 import { runNotation } from "./examples/run-notation.ts";
@@ -25,15 +27,16 @@ export interface CheckSpecOptions {
   baseline?: BaselineEntry[];
   /** Reports on these files alone. */
   only?: Set<string>;
+  /** Keeps what was found in unchanged data files. The preset's rules must then not read `Part.schemas`. */
+  verdicts?: Memo<PackedProblem[]>;
 }
 
-const SPEC_RULES = [
+const DATA_RULES = {
   checkSchemaKeywords,
   checkRequiredNames,
   checkOpenApiStructure,
   checkOperations,
-  checkLinks,
-];
+};
 
 function readSubjects(spec: Spec, preset: Preset): Subject[] {
   const looseFiles = new Set(spec.loosePages.map((page) => page.file));
@@ -69,7 +72,7 @@ function byPlace({ example: left }: Subject, { example: right }: Subject): numbe
 
 export function checkSpec(
   spec: Spec,
-  { preset, baseline = [], only }: CheckSpecOptions,
+  { preset, baseline = [], only, verdicts: memo }: CheckSpecOptions,
 ): CheckResult {
   const problems: Problem[] = [...spec.problems];
   const report = (problem: Problem): void => void problems.push(problem);
@@ -78,12 +81,17 @@ export function checkSpec(
   const inquiry = { spec, subjects, schemas: new SchemaIndex(spec), report };
   const conventions = preset.conventions?.(inquiry) ?? {};
 
+  const verdicts = memo && new DataVerdicts(spec, memo);
   const loadProblems = spec.problems.length;
   runNotation(subjects.filter(isFenceSubject), preset.runners, conventions);
   conventions.runClaims?.();
-  validateAll({ ...inquiry, preset, conventions });
+  validateAll({ ...inquiry, preset, conventions, verdicts });
   for (const rule of conventions.rules ?? []) rule();
-  for (const rule of SPEC_RULES) rule(spec, report);
+  for (const [name, rule] of Object.entries(DATA_RULES)) {
+    if (verdicts) verdicts.runRule(name, rule, report);
+    else rule(spec, report);
+  }
+  checkLinks(spec, report);
   diagnostics.checkConfig(report);
   // A `schema` attribute may have led to a file that nothing else had read.
   problems.push(...spec.problems.slice(loadProblems));

@@ -1,4 +1,4 @@
-import { digest } from "../source/cache/cache-file.ts";
+import { digest } from "../source/cache/digest.ts";
 import { compareText, type JsonObject, objectAt } from "../source/json-value.ts";
 import { keySpan } from "../source/origin.ts";
 import type { Problem, Report } from "../source/problem.ts";

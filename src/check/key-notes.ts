@@ -4,7 +4,6 @@ import { parseInformalJson } from "../source/json/parse.ts";
 import { isObject, valueAt } from "../source/json-value.ts";
 import { excerptAt, originOf } from "../source/origin.ts";
 import { SourceFile } from "../source/source-file.ts";
-import type { Spec } from "../spec/model.ts";
 import { readHttp } from "./examples/http.ts";
 import type { ExampleResult } from "./results.ts";
 
@@ -16,12 +15,13 @@ export interface KeyNote {
 }
 
 /** The keys of an example that its schemas describe, in the order of the text. */
-export function keyNotes(_spec: Spec, result: ExampleResult, shownText: string): KeyNote[] {
-  if (result.parts.length < 2) return [];
+export function keyNotes(result: ExampleResult, shownText: string): KeyNote[] {
+  const parts = result.parts();
+  if (parts.length < 2) return [];
   const whole = wholeFile(new SourceFile("", shownText));
   const body = readHttp(whole).find((message) => message.body)?.body ?? whole;
   const shown = parseInformalJson(body, "json5").items[0]?.value;
-  const notes = result.parts.flatMap(({ path, schemas }): KeyNote[] => {
+  const notes = parts.flatMap(({ path, schemas }): KeyNote[] => {
     const parent = valueAt(shown, ...path.slice(0, -1));
     const key = path.at(-1);
     const span =

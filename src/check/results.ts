@@ -59,7 +59,7 @@ export interface ExampleResult {
   example: Example;
   status: Status;
   /** The parts of its first value, with the schemas that describe them. */
-  parts: Part[];
+  parts(): Part[];
   /** The first JSON value in it, if one could be read. */
   value?: Json;
   schema?: BoundSchema;

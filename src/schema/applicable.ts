@@ -73,6 +73,9 @@ export interface Part {
   schemas: JsonObject[];
 }
 
+/** For code that must work whether or not the schemas have been looked up. */
+export type BarePart = Omit<Part, "schemas">;
+
 /** Gives further schemas for a part, such as the one that its `type` names. */
 export type Refine = (part: Part) => JsonObject[];
 
@@ -86,7 +89,10 @@ export function partsOf(
   const parts: Part[] = [];
   const visit = (bare: Part): void => {
     const { value, path } = bare;
-    const part = { ...bare, schemas: applicableSchemas(bare.schemas, value) };
+    const part =
+      bare.schemas.length === 0
+        ? bare
+        : { ...bare, schemas: applicableSchemas(bare.schemas, value) };
     const further = refine(part);
     if (further.length > 0) part.schemas = applicableSchemas([...bare.schemas, ...further], value);
     parts.push(part);

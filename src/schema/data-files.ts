@@ -76,7 +76,7 @@ export class DataFiles {
   /** The file with every `$ref` replaced by its target. */
   resolved(path: string): Json | undefined {
     const raw = this.raw(path);
-    return raw === undefined ? undefined : this.resolver.resolve(raw, { file: path, path: [] });
+    return raw === undefined ? undefined : this.resolver.resolve(raw, path);
   }
 
   /** Where the file's value starts, below any comments. */

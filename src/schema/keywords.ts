@@ -178,7 +178,9 @@ export interface Subschema {
 /** The schemas directly inside a schema. */
 export function subschemas(schema: JsonObject): Subschema[] {
   const found: Subschema[] = [];
-  for (const [keyword, value] of Object.entries(schema)) {
+  for (const keyword in schema) {
+    const value = schema[keyword];
+    if (typeof value !== "object") continue;
     const shape = keywords.get(keyword)?.shape;
     if (shape === "schema" && isObject(value)) found.push({ keyword, schema: value });
     if (shape === "schemas") {

@@ -14,6 +14,7 @@ import {
 import { limits } from "../source/limits.ts";
 import { headOf, inheritOrigin, valueSpan } from "../source/origin.ts";
 import type { Report } from "../source/problem.ts";
+import { sideTable } from "../source/side-table.ts";
 import type { Span } from "../source/source-file.ts";
 import { didYouMean } from "../source/suggest.ts";
 import type { DataFiles } from "./data-files.ts";
@@ -29,11 +30,27 @@ export interface Home {
 /** Keywords that apply a schema to the same value, so that a loop of them alone never ends. */
 const IN_PLACE = /^(\$ref|allOf|anyOf|oneOf|not|if|then|else|\d+)$/;
 
+const referenceHolders = sideTable<JsonContainer, boolean>();
+
+function holdsReference(container: JsonContainer): boolean {
+  let holds = referenceHolders.get(container);
+  if (holds === undefined) {
+    holds = isObject(container) && typeof container.$ref === "string";
+    holds ||= Object.values(container).some(
+      (member) => isContainer(member) && holdsReference(member),
+    );
+    referenceHolders.set(container, holds);
+  }
+  return holds;
+}
+
 /** Replaces each `$ref` by its target. Targets are shared, not copied. */
 export class Resolver {
   readonly #files: DataFiles;
   readonly #report: Report;
   readonly #resolved = new Map<JsonContainer, Json>();
+  /** What each copy was made from. */
+  readonly #written = new Map<JsonContainer, JsonContainer>();
   readonly #homes = new Map<JsonContainer, Home>();
   readonly #incomplete = new Set<JsonContainer>();
   readonly #referenced = new Set<string>();
@@ -47,7 +64,11 @@ export class Resolver {
   }
 
   homeOf(value: JsonContainer): Home | undefined {
-    return this.#homes.get(value);
+    const raw = this.#written.get(value) ?? value;
+    const file = headOf(raw).file.path;
+    if (!this.#homes.has(raw) && file !== "")
+      this.#findHomes(this.#files.raw(file), { file, path: [] });
+    return this.#homes.get(raw);
   }
 
   /** Whether a `$ref` in it failed, so that part of it is missing. */
@@ -59,42 +80,47 @@ export class Resolver {
     return this.#referenced.has(file);
   }
 
-  resolve(raw: Json, home: Home, via?: Span): Json {
-    if (!isContainer(raw)) return raw;
+  resolve(raw: Json, file: string, via?: Span): Json {
+    if (!isContainer(raw) || !holdsReference(raw)) return raw;
     const known = this.#resolved.get(raw);
     if (known !== undefined) return known;
-    if (this.#active.has(raw)) return this.#closeLoop(raw, home, via ?? headOf(raw));
+    if (this.#active.has(raw)) return this.#closeLoop(raw, via ?? headOf(raw));
     if (this.#route.length > limits.resolvedDepth) {
       const message = `With each $ref expanded, this is nested deeper than the limit of ${limits.resolvedDepth} levels.`;
       return this.#fail("limit-exceeded", via ?? headOf(raw), message);
     }
     this.#active.set(raw, this.#route.length);
     const isReference = isObject(raw) && typeof raw.$ref === "string";
-    const expanded = isReference ? this.#reference(raw, home) : this.#members(raw, home);
+    const expanded = isReference ? this.#reference(raw, file) : this.#members(raw, file);
     const value = this.#withinLimits(expanded, raw);
     this.#active.delete(raw);
     this.#resolved.set(raw, value);
-    if (isContainer(value) && !this.#homes.has(value)) this.#homes.set(value, home);
+    const isOwnCopy = isContainer(value) && !(isReference && Object.keys(raw).length === 1);
+    if (isOwnCopy) this.#written.set(value, raw);
     return value;
   }
 
-  #step(key: string, raw: Json, home: Home, via?: Span): Json {
+  #findHomes(raw: Json | undefined, home: Home): void {
+    if (!isContainer(raw) || this.#homes.has(raw)) return;
+    this.#homes.set(raw, home);
+    for (const [key, member] of Object.entries(raw)) {
+      if (isContainer(member))
+        this.#findHomes(member, { file: home.file, path: [...home.path, key] });
+    }
+  }
+
+  #step(key: string, raw: Json, file: string, via?: Span): Json {
     this.#route.push(key);
-    const value = this.resolve(raw, home, via);
+    const value = this.resolve(raw, file, via);
     this.#route.pop();
     return value;
   }
 
-  #members<Container extends JsonContainer>(raw: Container, { file, path }: Home): Container {
-    let isChanged = false;
-    const entries = Object.entries(raw).map(([key, member]): [string, Json] => {
-      const value = isContainer(member)
-        ? this.#step(key, member, { file, path: [...path, key] })
-        : member;
-      isChanged ||= value !== member;
-      return [key, value];
-    });
-    if (!isChanged) return raw;
+  #members<Container extends JsonContainer>(raw: Container, file: string): Container {
+    const entries = Object.entries(raw).map(([key, member]): [string, Json] => [
+      key,
+      this.#step(key, member, file),
+    ]);
     const values = entries.map(([, value]) => value);
     const copy = (Array.isArray(raw) ? values : Object.fromEntries(entries)) as Container;
     if (values.some((value) => this.isIncomplete(value))) this.#incomplete.add(copy);
@@ -102,10 +128,10 @@ export class Resolver {
   }
 
   /** Keys beside a `$ref` replace the target's keys whole. */
-  #reference(raw: JsonObject, home: Home): Json {
-    const target = this.#target(String(raw.$ref), home.file, valueSpan(raw, "$ref"));
+  #reference(raw: JsonObject, file: string): Json {
+    const target = this.#target(String(raw.$ref), file, valueSpan(raw, "$ref"));
     if (Object.keys(raw).length === 1 || !isObject(target)) return target;
-    const { $ref, ...siblings } = this.#members(raw, home);
+    const { $ref, ...siblings } = this.#members(raw, file);
     inheritOrigin(siblings, raw);
     const merged = inheritOrigin({ ...target, ...siblings }, target, siblings);
     const parts = [target, ...Object.values(siblings)];
@@ -149,20 +175,22 @@ export class Resolver {
 
   #follow(raw: Json, home: Home, rest: JsonPath, span: Span): Json {
     const [key, ...deeper] = rest;
-    if (key === undefined) return this.#step("$ref", raw, home, span);
+    if (key === undefined) return this.#step("$ref", raw, home.file, span);
     const member = valueAt(raw, key);
     if (member !== undefined) {
       return this.#follow(member, { file: home.file, path: [...home.path, key] }, deeper, span);
     }
     const isReference = stringAt(raw, "$ref") !== undefined;
-    const beyond = isReference ? valueAt(this.#step("$ref", raw, home, span), ...rest) : undefined;
+    const beyond = isReference
+      ? valueAt(this.#step("$ref", raw, home.file, span), ...rest)
+      : undefined;
     if (beyond !== undefined) return beyond;
     const suggestion = didYouMean(key, Object.keys(objectAt(raw) ?? {}));
     const message = `The $ref leads to ${home.file}${formatPointer(home.path)}, which has no "${key}".${suggestion}`;
     return this.#fail("unresolved-ref", span, message);
   }
 
-  #closeLoop(raw: JsonContainer, home: Home, span: Span): Json {
+  #closeLoop(raw: JsonContainer, span: Span): Json {
     if (this.#route.slice(this.#active.get(raw)).every((key) => IN_PLACE.test(key))) {
       return this.#fail(
         "ref-cycle",
@@ -170,7 +198,8 @@ export class Resolver {
         "This $ref leads back to itself without passing through a property or an item.",
       );
     }
-    const reference = { $ref: `${home.file}${formatPointer(home.path)}` };
+    const home = this.homeOf(raw);
+    const reference = { $ref: `${home?.file}${formatPointer(home?.path ?? [])}` };
     markRecursion(reference, () => this.#resolved.get(raw));
     return inheritOrigin(reference, raw);
   }

@@ -93,10 +93,8 @@ export async function loadSpec(root: string, options: LoadOptions): Promise<Spec
       scope.apis = loadApis(scope);
       scope.events = loadEvents(scope, scope.examples);
       rootSchemas = collectData(scope);
-      prose = findProse(scope);
-      return prose
-        .filter((text) => options.parseAllProse || isWorthChecking(text))
-        .map(({ text }) => text);
+      prose = findProse(scope, (text) => options.parseAllProse || isWorthChecking(text));
+      return prose.map(({ text }) => text);
     },
   );
 
@@ -109,7 +107,8 @@ export async function loadSpec(root: string, options: LoadOptions): Promise<Spec
   const loose = outsiders.map((file) => buildUnpublished(splitFrontMatter(file, report), scope));
   const reader = new ProseReader(scope);
   const leads = pages.flatMap((page) => page.lead ?? []);
-  for (const text of [...prose, ...leads].filter(isWorthChecking)) reader.parse(text);
+  for (const text of [...prose, ...leads].filter((each) => isWorthChecking(each.text)))
+    reader.parse(text);
 
   const { tree, layout, config, settings, data, apis, events, assets, schemaUrls } = scope;
   return {

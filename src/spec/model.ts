@@ -113,7 +113,7 @@ export interface Page {
   links: LinkUse[];
   /** Its code blocks in order, hidden ones too. */
   fences: Fence[];
-  /** The YAML descriptions that its endpoints, events and definitions show. */
+  /** The descriptions that it shows which may have relative links. */
   prose: Excerpt[];
 }
 

@@ -1,6 +1,6 @@
 import type { Root } from "mdast";
 import type { Excerpt } from "../source/excerpt.ts";
-import { isContainer, isObject, type Json } from "../source/json-value.ts";
+import { isContainer, type JsonContainer, type JsonObject } from "../source/json-value.ts";
 import { excerptAt } from "../source/origin.ts";
 import { spanKey } from "../source/source-file.ts";
 import { isSwagger } from "./apis.ts";
@@ -12,32 +12,39 @@ import type { Scope } from "./preset.ts";
 /** Only a description with one of these can hold a link, a shortcode or an example. */
 const WORTH_CHECKING = /\][(:[]|\{\{|```|~~~|<(a|img)\s|<http|(^|\n) {4,}[{[]/;
 
-export function isWorthChecking(prose: Excerpt): boolean {
-  return WORTH_CHECKING.test(prose.text);
+const DATA_KEYS = new Set(["example", "examples", "default", "const", "enum"]);
+
+export function isWorthChecking(text: string): boolean {
+  return WORTH_CHECKING.test(text);
 }
 
 export function proseKey(prose: Excerpt): string {
   return spanKey(prose.spanOf(0, 0));
 }
 
-/** Every description and change note in the data files. */
-export function findProse({ data, preset, layout }: Scope): Excerpt[] {
+/** The descriptions and change notes in the data files whose text is wanted. */
+export function findProse(
+  { data, preset, layout }: Scope,
+  isWanted: (text: string) => boolean,
+): Excerpt[] {
   const found: Excerpt[] = [];
-  const visit = (value: Json, parentKey: string): void => {
-    if (!isContainer(value)) return;
-    for (const [key, member] of Object.entries(value)) {
-      const isProse = key === "description" || parentKey === preset.historyKeys.changedIn;
-      const prose = isProse && isObject(value) ? excerptAt(value, key) : undefined;
-      const isData =
-        /^(examples?|default|const|enum)$/.test(key) && !/^(properties|responses)$/.test(parentKey);
-      if (prose) found.push(prose);
-      else if (!isData) visit(member, key);
+  const visit = (value: JsonContainer, parentKey: string): void => {
+    for (const key in value) {
+      const member = (value as JsonObject)[key];
+      if (isContainer(member)) {
+        const isData =
+          DATA_KEYS.has(key) && parentKey !== "properties" && parentKey !== "responses";
+        if (!isData) visit(member, key);
+      } else if (key === "description" || parentKey === preset.historyKeys.changedIn) {
+        const prose = typeof member === "string" && isWanted(member) && excerptAt(value, key);
+        if (prose) found.push(prose);
+      }
     }
   };
   const paths = new Set(layout.schemaFolders.flatMap((folder) => data.list(folder)));
   for (const path of paths) {
     const raw = data.raw(path);
-    if (raw !== undefined && !isExampleFile(path) && !isSwagger(raw)) visit(raw, "");
+    if (isContainer(raw) && !isExampleFile(path) && !isSwagger(raw)) visit(raw, "");
   }
   return found;
 }

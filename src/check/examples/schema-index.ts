@@ -73,11 +73,17 @@ export class SchemaIndex {
 
   describe(schema: JsonObject): BoundSchema {
     const span = headOf(schema);
-    const home = this.#spec.data.resolver.homeOf(schema);
+    const nameOf = (): string => {
+      const home = this.#spec.data.resolver.homeOf(schema);
+      return this.#shorten(home?.file ?? span.file.path) + formatPointer(home?.path ?? []);
+    };
+    // Finding the name walks a file, and a text report never asks for it.
     return {
       schema,
       span,
-      name: this.#shorten(home?.file ?? span.file.path) + formatPointer(home?.path ?? []),
+      get name() {
+        return nameOf();
+      },
     };
   }
 

@@ -19,6 +19,8 @@ export interface Sample {
   http?: HttpHead;
   /** Every part of the value with the schemas that describe it, once it has been validated. */
   parts: Part[];
+  /** Set when validation was spared, and `parts` lack their schemas. Gives them with. */
+  describeParts?(): Part[];
 }
 
 export interface Subject {

@@ -1,10 +1,11 @@
 import { type Part, partsOf } from "../../schema/applicable.ts";
 import { flatten } from "../../schema/flatten.ts";
 import { type Mismatch, validate } from "../../schema/validate.ts";
-import { isObject, stringAt } from "../../source/json-value.ts";
+import { isObject, type JsonObject, stringAt } from "../../source/json-value.ts";
 import type { Problem } from "../../source/problem.ts";
 import { spanKey } from "../../source/source-file.ts";
 import type { DataExample } from "../../spec/example.ts";
+import type { DataVerdicts } from "../data-verdicts.ts";
 import type { Conventions, Inquiry, Preset } from "../preset.ts";
 import { isExcused } from "./excuses.ts";
 import { explain, samePath } from "./explain.ts";
@@ -16,6 +17,7 @@ import { findUnknownKeys } from "./unknown-keys.ts";
 export interface Validation extends Inquiry {
   preset: Preset;
   conventions: Conventions;
+  verdicts?: DataVerdicts;
 }
 
 function dataBindings({ schema, value, mediaType, property }: DataExample): Binding[] {
@@ -54,6 +56,10 @@ function distinct(mismatches: Mismatch[]): Mismatch[] {
     .filter((mismatch, index) => !isRepeat(mismatch, index));
 }
 
+function rootKeyOf({ subject: { example } }: Sample): string | undefined {
+  return example.kind === "data" ? example.property : undefined;
+}
+
 function validateSample(sample: Sample, validation: Validation): Problem[] {
   const { subject } = sample;
   const { spec, schemas, preset, conventions } = validation;
@@ -68,8 +74,8 @@ function validateSample(sample: Sample, validation: Validation): Problem[] {
     if (bindings.length > 0) bound.set(part, bindings);
     return bindings.map((binding) => binding.schema);
   };
-  const rootKey = subject.example.kind === "data" ? subject.example.property : undefined;
-  sample.parts = partsOf(sample.value, [], schemasOf, rootKey);
+
+  sample.parts = partsOf(sample.value, [], schemasOf, rootKeyOf(sample));
 
   const mismatches = [...bound].flatMap(([part, bindings]) =>
     bindings
@@ -104,12 +110,29 @@ function validateSample(sample: Sample, validation: Validation): Problem[] {
   return [...problems.filter((problem) => !isCovered(problem)), ...malformed];
 }
 
+/** Takes the word of an earlier run, and puts off finding each part's schemas until a page wants them. */
+function recallFit(sample: Sample, schema: JsonObject, validation: Validation): void {
+  sample.subject.schema = validation.schemas.describe(schema);
+  sample.parts = partsOf(sample.value, [], undefined, rootKeyOf(sample));
+  sample.describeParts = () => {
+    validateSample(sample, validation);
+    return sample.parts;
+  };
+}
+
 export function validateExample(subject: Subject, validation: Validation): void {
+  const { example, samples, problems } = subject;
+  const data = example.kind === "data" ? example : undefined;
+  if (data?.schema && samples[0] && validation.verdicts?.isKnownToFit(data)) {
+    recallFit(samples[0], data.schema, validation);
+    return;
+  }
   try {
-    for (const sample of subject.samples)
-      subject.problems.push(...validateSample(sample, validation));
+    for (const sample of samples) problems.push(...validateSample(sample, validation));
   } catch (error) {
     if (!(error instanceof ExampleError)) throw error;
-    if (error.problem) subject.problems.push(error.problem);
+    if (error.problem) problems.push(error.problem);
   }
+  if (data && problems.length === 0 && subject.schema?.schema === data.schema)
+    validation.verdicts?.rememberFit(data);
 }

@@ -42,7 +42,7 @@ export function verdictOf(subject: Subject, set: DiagnosticSet): ExampleResult {
     example,
     status: statusOf(subject, diagnostics, set, rejection !== undefined),
     value: sample?.value,
-    parts: sample?.parts ?? [],
+    parts: () => sample?.describeParts?.() ?? sample?.parts ?? [],
     schema,
     runner,
     runs,

@@ -108,7 +108,7 @@ export function checkLinks(spec: Spec, report: Report): void {
   const [all, fromRoot, relative, withinPage] = [/^/, /^\//, /^[^/]/, /^#/];
   for (const page of spec.pages) {
     for (const link of page.links) check(link, page, all);
-    for (const prose of page.prose.filter(({ text }) => /\][(:]|<a\s/.test(text))) {
+    for (const prose of page.prose) {
       for (const link of spec.proseLinks.get(proseKey(prose)) ?? []) check(link, page, relative);
     }
   }

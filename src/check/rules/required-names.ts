@@ -12,6 +12,9 @@ const MEMBER_KEYWORDS =
 /** Recursive choices can combine in very many ways. */
 const MAX_COMBINATIONS = 200_000;
 
+const isLeaf = ({ type }: JsonObject): boolean =>
+  type === "string" || type === "integer" || type === "boolean";
+
 /** For each `required` list, the schemas beside it in any place where it is used. */
 function findCompanions(roots: JsonObject[]): Map<Json[], Set<JsonObject>> {
   const companions = new Map<Json[], Set<JsonObject>>();
@@ -28,11 +31,13 @@ function findCompanions(roots: JsonObject[]): Map<Json[], Set<JsonObject>> {
     const members = new Map<string, JsonObject[]>();
     for (const schema of group) {
       const { required } = schema;
-      if (Array.isArray(required))
-        companions.set(required, new Set([...(companions.get(required) ?? []), ...group]));
-      for (const inner of subschemas(schema).filter(({ keyword }) =>
-        MEMBER_KEYWORDS.test(keyword),
-      )) {
+      if (Array.isArray(required)) {
+        const known = companions.get(required) ?? new Set();
+        for (const companion of group) known.add(companion);
+        companions.set(required, known);
+      }
+      for (const inner of subschemas(schema)) {
+        if (!MEMBER_KEYWORDS.test(inner.keyword) || isLeaf(inner.schema)) continue;
         const place = `${inner.keyword} ${inner.name}`;
         members.set(place, [...(members.get(place) ?? []), inner.schema]);
       }

@@ -12,6 +12,7 @@ import { formatText, printable, wantsColour } from "../../report/text.ts";
 import { InputError, reasonOf } from "../../source/input-error.ts";
 import { writeAtomically } from "../../source/write-atomically.ts";
 import { oneOf, parseArguments } from "../arguments.ts";
+import { tuneForShortRun } from "../short-run.ts";
 
 export const usage = `Usage: specproof check [ROOT | FILE.md...] [OPTIONS]
 
@@ -86,6 +87,7 @@ function writeBaseline(path: string, result: CheckResult): CheckResult {
 
 export async function main(args: string[]): Promise<number> {
   const { values, positionals } = parseArguments(args, OPTIONS);
+  tuneForShortRun();
   const format = oneOf("format", values.format, ["text", "json", "github", "sarif"]);
   const newBaseline = values["write-baseline"];
   const { root, files } = targetOf(positionals, values.spec);

@@ -1,8 +1,10 @@
 /** Values such as `m.login.pasword`, which open schemas take for a constant that they have not met. */
+
 import type { Sample } from "../../check/examples/subject.ts";
-import type { Part } from "../../schema/applicable.ts";
+import type { BarePart } from "../../schema/applicable.ts";
 import { hasPlaceholder } from "../../source/json/shorthand.ts";
 import { spanAt } from "../../source/origin.ts";
+import { spanKey } from "../../source/source-file.ts";
 import { nearest } from "../../source/suggest.ts";
 import { eventTypeOf } from "../../spec/events.ts";
 import type { Spec } from "../../spec/model.ts";
@@ -34,8 +36,9 @@ const WELL_KNOWN = [
 ];
 
 const CONSTANT = /^(m\.[\w.-]+|M_[A-Z\d_]+)$/;
-/** In a sentence or an `enum`, but not in quotes inside an example. */
-const MENTION = /(?:`"?|^\s*- "?)(m\.[\w.-]+|M_[A-Z\d_]+)(?:"?`|"?$)/gm;
+const NAME = /\b(?:m\.[\w.-]*\w|M_[A-Z\d_]+)/g;
+/** Inline code, and the values of `enum` and `const` in YAML, but not the strings of an example. */
+const MENTION = /`"?(?:m\.|M_)[^`\n]*`|\b(?:enum|const)"?:\s*(?:\[[^\]]*\]|(?:- .*\s*)+|.*)/g;
 
 /** The constants that a specification names in its text and schemas. */
 export function findConstants(spec: Spec): Set<string> {
@@ -52,15 +55,15 @@ export function findConstants(spec: Spec): Set<string> {
     ...spec.loosePages.map((page) => page.file),
   ];
   for (const file of files) {
-    for (const [mention, name = ""] of file?.text.matchAll(MENTION) ?? []) {
-      if (mention.startsWith("`") || !/\bexamples?\b/.test(file?.path ?? "")) constants.add(name);
+    for (const mention of file?.text.match(MENTION) ?? []) {
+      for (const name of mention.match(NAME) ?? []) constants.add(name);
     }
   }
   return constants;
 }
 
 export function checkConstant(
-  { value, key = "", path, schemas }: Part,
+  { value, key = "", path }: BarePart,
   sample: Sample,
   constants: Set<string>,
 ): void {
@@ -71,17 +74,15 @@ export function checkConstant(
     constants.has(value)
   )
     return;
-  // An `enum` has had its say already.
-  if (schemas.some((schema) => schema.enum !== undefined || schema.const !== undefined)) return;
   const algorithm = key.startsWith("algorithm")
     ? nearest(value, ALGORITHMS, Math.floor(value.length / 3))
     : undefined;
   const meant = algorithm ?? nearest(value, constants, value.length > 12 ? 2 : 1);
   if (meant === undefined) return;
+  const { problems } = sample.subject;
+  const span = spanAt(sample.value, path, sample.span);
+  // Where an `enum` has objected, once is enough.
+  if (problems.some((problem) => spanKey(problem.span) === spanKey(span))) return;
   const message = `"${value}" is named nowhere else in the specification. Did you mean "${meant}"?`;
-  sample.subject.problems.push({
-    code: "unknown-constant",
-    span: spanAt(sample.value, path, sample.span),
-    message,
-  });
+  problems.push({ code: "unknown-constant", span, message });
 }

@@ -8,7 +8,7 @@ import {
   isTimeZone,
   STRING_ACTIONS,
 } from "../../reference/index.ts";
-import type { Part } from "../../schema/applicable.ts";
+import type { BarePart } from "../../schema/applicable.ts";
 import { listInWords, showValue } from "../../schema/mismatch-message.ts";
 import { isComposed } from "../../schema/schema-examples.ts";
 import { hasPlaceholder } from "../../source/json/shorthand.ts";
@@ -128,7 +128,7 @@ function checkAction(action: Json, span: Span, { subject }: Sample, report: Repo
 }
 
 /** Other APIs have an `actions` list too, such as that for account management. */
-function isActionList({ key, value, parent, schemas }: Part): boolean {
+function isActionList({ key, value, parent }: BarePart, { subject }: Sample): boolean {
   if (key !== "actions" || !Array.isArray(value)) return false;
   const hasKnownAction = value.some(
     (action) => action === "notify" || (isObject(action) && action.set_tweak !== undefined),
@@ -136,12 +136,13 @@ function isActionList({ key, value, parent, schemas }: Part): boolean {
   return (
     isPushRule(parent?.value) ||
     hasKnownAction ||
-    schemas.some((schema) => /push|notification/.test(headOf(schema).file.path))
+    /push|notification/.test(subject.schema?.span.file.path ?? "")
   );
 }
 
-export function lintPushRules(part: Part, sample: Sample): void {
+export function lintPushRules(part: BarePart, sample: Sample): void {
   const { value, key, path, parent } = part;
+  if (key !== "conditions" && key !== "actions" && path.length > 0) return;
   const { problems } = sample.subject;
   // Where a schema has already objected, once is enough.
   const isSaid = (span: Span): boolean =>
@@ -162,7 +163,7 @@ export function lintPushRules(part: Part, sample: Sample): void {
     (isInRule || (path.length === 0 && isCondition(value)))
   )
     checkCondition(value, sample, report);
-  if (isActionList(part)) {
+  if (isActionList(part, sample)) {
     const actions = listAt(value);
     for (const [index, action] of actions.entries())
       checkAction(action, valueSpan(actions, index), sample, report);

@@ -3,7 +3,7 @@
 import { call, record } from "../../check/examples/perform.ts";
 import type { Sample } from "../../check/examples/subject.ts";
 import { contentHash, ROOM_VERSIONS, redactEvent } from "../../reference/index.ts";
-import type { Part } from "../../schema/applicable.ts";
+import type { BarePart } from "../../schema/applicable.ts";
 import {
   isObject,
   type JsonObject,
@@ -118,7 +118,7 @@ function checkSignatures(
 }
 
 export function checkCrypto(samples: Sample[], verifier: Runner | undefined): void {
-  const objectsOf = (parts: Part[]): JsonObject[] =>
+  const objectsOf = (parts: BarePart[]): JsonObject[] =>
     parts.map((part) => part.value).filter(isObject);
   const known = samples.flatMap((sample) => objectsOf(sample.parts).flatMap(keysIn));
   for (const sample of samples) {

@@ -1,10 +1,8 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { isRunFromSource, packageRoot, packageVersion } from "../package-info.ts";
-import { digest, readCacheFile, writeCacheFile } from "./cache-file.ts";
-
-/** How much the file keeps that this run did not use, for other commands and branches. */
-const SPARE_BYTES = 4_000_000;
+import { CacheFile } from "./cache-file.ts";
+import { digest } from "./digest.ts";
 
 /** Changes with every release or rebuild of specproof, and with the version of Node. */
 function codeIdentity(): string {
@@ -22,43 +20,25 @@ function codeIdentity(): string {
  * there is nothing to invalidate, and a cached run cannot differ from a cold one.
  */
 export class ContentCache {
-  readonly #path: string;
+  readonly #file: CacheFile;
   readonly #identity = codeIdentity();
-  readonly #stored: Map<string, string>;
-  readonly #used = new Map<string, string>();
-  #isChanged = false;
 
   constructor(path: string) {
-    this.#path = path;
-    this.#stored = readCacheFile(path);
+    this.#file = new CacheFile(path);
   }
 
   /** `kind` names the function. */
   get<Value>(kind: string, input: string): Value | undefined {
-    if (this.#stored.size === 0) return undefined;
-    const key = this.#keyOf(kind, input);
-    const json = this.#stored.get(key);
-    if (json === undefined) return undefined;
-    this.#used.set(key, json);
-    return JSON.parse(json);
+    const json = this.#file.get(this.#keyOf(kind, input));
+    return json === undefined ? undefined : JSON.parse(json);
   }
 
   set(kind: string, input: string, value: unknown): void {
-    this.#used.set(this.#keyOf(kind, input), JSON.stringify(value));
-    this.#isChanged = true;
+    this.#file.set(this.#keyOf(kind, input), JSON.stringify(value));
   }
 
   save(): void {
-    if (!this.#isChanged) return;
-    const entries = new Map(this.#used);
-    let spare = SPARE_BYTES;
-    for (const [key, json] of this.#stored) {
-      if (entries.has(key)) continue;
-      spare -= json.length;
-      if (spare > 0) entries.set(key, json);
-    }
-    writeCacheFile(this.#path, entries);
-    this.#isChanged = false;
+    this.#file.save();
   }
 
   #keyOf(kind: string, input: string): string {

@@ -1,20 +1,8 @@
 import type { Nodes, Root } from "mdast";
-import { defListFromMarkdown } from "mdast-util-definition-list";
-import { gfmFromMarkdown } from "mdast-util-gfm";
-import { defList } from "micromark-extension-definition-list";
-import { gfm } from "micromark-extension-gfm";
-import remarkParse from "remark-parse";
-import { unified } from "unified";
 import { limits } from "../limits.ts";
 import { TIMED_OUT, withinTime } from "../time-limit.ts";
-import { hugoSyntax, hugoTree } from "./hugo-syntax.ts";
-import type { ParsedMarkdown } from "./parsed.ts";
-
-const processor = unified()
-  .use(remarkParse)
-  .data("micromarkExtensions", [gfm({ singleTilde: false }), defList, hugoSyntax])
-  .data("fromMarkdownExtensions", [gfmFromMarkdown(), defListFromMarkdown, hugoTree])
-  .freeze();
+import { needsLoader, type ParsedMarkdown } from "./parsed.ts";
+import { processorFor } from "./processors.ts";
 
 const TOO_DEEP = `This Markdown is nested deeper than the limit of ${limits.depth} levels.`;
 const DEEP_LINE = new RegExp(
@@ -25,20 +13,32 @@ const DEEP_LINE = new RegExp(
 /** Text this short cannot take long, so it is spared the cost of a watchdog. */
 const HARMLESS_LENGTH = 2000;
 
-/** Swaps positions for offsets, which are a fifth of the size in the cache. */
-function compact(node: Nodes, depth: number): void {
+/** Nodes that the loader acts on, and so must be able to point at. */
+const ACTIVE_TYPES =
+  /^(code|heading|html|link|image|definition|footnoteDefinition|shortcode|linkReference|imageReference)$/;
+
+function isActive(node: Nodes): boolean {
+  const isOddText =
+    (node.type === "text" || node.type === "inlineCode") && /\{\{|\]\[/.test(node.value);
+  return isOddText || ACTIVE_TYPES.test(node.type);
+}
+
+/** Keeps offsets only where they are needed, and marks the way to those nodes. */
+function compact(node: Nodes, depth: number): Nodes {
   if (depth > limits.depth) throw new RangeError(TOO_DEEP);
-  const { start, end } = node.position ?? {};
-  if (start?.offset !== undefined && end?.offset !== undefined)
-    node.range = [start.offset, end.offset];
-  node.position = undefined;
-  if ("children" in node) for (const child of node.children) compact(child, depth + 1);
+  const { position, ...kept } = node;
+  const copy = kept as Nodes;
+  const [start, end] = [position?.start.offset, position?.end.offset];
+  if (isActive(node)) copy.range = [start ?? 0, end ?? 0];
+  if ("children" in copy) {
+    const children = copy.children.map((child) => compact(child, depth + 1));
+    Object.assign(copy, { children }, children.some(needsLoader) && { hasActive: true });
+  }
+  return copy;
 }
 
 function parse(text: string): Root {
-  const tree = processor.parse(text);
-  compact(tree, 0);
-  return tree;
+  return compact(processorFor(text).parse(text), 0) as Root;
 }
 
 export function parseMarkdown(text: string): ParsedMarkdown {

@@ -14,15 +14,29 @@ export interface BlockContext extends PageContext {
   span: Span;
 }
 
-/** A description, noted as shown on this page so that its relative links are checked against it. */
+/** Only a link that does not start at the root depends on the page that shows it. */
+const RELATIVE_LINK = /\]\((?!\/|https?:)|\]:|<(a|img)\s/;
+
+/** Notes a holder's description and changes as shown on this page, to check their links against it. */
+export function noteProse(holder: JsonObject | undefined, { page, scope }: BlockContext): void {
+  const note = (parent: JsonObject | undefined, key: string): void => {
+    const text = parent?.[key];
+    const prose =
+      parent && typeof text === "string" && RELATIVE_LINK.test(text) && excerptAt(parent, key);
+    if (prose) page.prose.push(prose);
+  };
+  note(holder, "description");
+  const changes = objectAt(holder, scope.preset.historyKeys.changedIn);
+  for (const version in changes) note(changes, version);
+}
+
+/** The description of something that a block shows. */
 export function proseAt(
   holder: JsonObject | undefined,
   context: BlockContext,
-  key = "description",
 ): Excerpt | undefined {
-  const prose = holder && excerptAt(holder, key);
-  if (prose) context.page.prose.push(prose);
-  return prose;
+  noteProse(holder, context);
+  return holder && excerptAt(holder, "description");
 }
 
 export function historyOf(holder: JsonObject, context: BlockContext): History {
@@ -32,7 +46,7 @@ export function historyOf(holder: JsonObject, context: BlockContext): History {
   const changes = Object.keys(changed ?? {})
     .sort(compareVersions)
     .flatMap((version) => {
-      const text = proseAt(changed, context, version);
+      const text = changed && excerptAt(changed, version);
       return text ? [{ version, text }] : [];
     });
   return { addedIn: addedIn === undefined ? undefined : asText(addedIn), changes };

@@ -75,7 +75,7 @@ function bodiesOf(holder: JsonObject | undefined, part: string, context: Endpoin
       mediaType,
       description: isJson ? undefined : proseAt(described, context),
       history: isJson ? { changes: [] } : historyOf(described, context),
-      type: needsType ? type : undefined,
+      type: needsType ? type() : undefined,
       tables,
       examples: place(scope.examples.ofBody(mediaType, media), schema, anchor, context),
     };

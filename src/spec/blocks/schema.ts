@@ -50,7 +50,7 @@ export function definitionBlock(
     id,
     title,
     collapsed: false,
-    tables: isObjectSchema ? tables : [valueTable(flat, type, context), ...tables],
+    tables: isObjectSchema ? tables : [valueTable(flat, type(), context), ...tables],
     examples: place(context.scope.examples.ofRootSchema(schema), schema, { id, title }, context),
   };
 }

@@ -12,10 +12,10 @@ import {
 } from "../../source/json-value.ts";
 import { headOf } from "../../source/origin.ts";
 import { slug } from "../slug.ts";
-import type { BlockContext } from "./context.ts";
+import { type BlockContext, noteProse } from "./context.ts";
 import { rowsOf } from "./fields.ts";
 import { hasProperties, type TypeLinks, typeText } from "./type-text.ts";
-import type { FieldTable, TypeText } from "./types.ts";
+import type { Field, FieldTable, TypeText } from "./types.ts";
 
 interface Planned {
   schema: JsonObject;
@@ -46,14 +46,20 @@ function isMap(schema: JsonObject): boolean {
   );
 }
 
+function isScalar({ type, oneOf, anyOf }: JsonObject): boolean {
+  return typeof type === "string" && type !== "object" && type !== "array" && !oneOf && !anyOf;
+}
+
 /** The objects that get a table, in order, and for each schema the table that shows it. */
-function plan(root: JsonObject): Map<JsonObject, Planned> {
+function plan(root: JsonObject, context: BlockContext): Map<JsonObject, Planned> {
   const tables: Planned[] = [];
   const tableOf = new Map<JsonObject, Planned>();
   const seen = new Set<JsonObject>();
   const visit = (schema: JsonObject, variant?: Planned["variant"]): void => {
     if (seen.has(schema)) return;
     seen.add(schema);
+    noteProse(schema, context);
+    if (isScalar(schema)) return;
     const target = recursionTarget(schema);
     if (target) {
       visit(flatten(target));
@@ -88,7 +94,7 @@ function plan(root: JsonObject): Map<JsonObject, Planned> {
 export interface Tables {
   tables: FieldTable[];
   /** The type of the whole, linked to its tables. */
-  type: TypeText;
+  type(): TypeText;
 }
 
 /** `owner` is the block that the tables are in. Without one they get no ids. */
@@ -98,7 +104,7 @@ export function tablesOf(
   owner?: { idPrefix: string; titles: string[] },
 ): Tables {
   const root = flatten(schema);
-  const tableOf = plan(root);
+  const tableOf = plan(root, context);
   const planned = [...new Set(tableOf.values())];
   for (const table of planned) {
     // A recursive type needs something to link to, even if it has no title.
@@ -115,14 +121,18 @@ export function tablesOf(
     tableId: (member) => tableOf.get(member)?.id,
   };
   const tables = planned.map(({ schema: shown, id, variant }): FieldTable => {
-    const shape = hasProperties(shown) ? "fields" : "value";
+    let rows: Field[] | undefined;
     return {
       id,
       variant,
-      shape,
+      shape: hasProperties(shown) ? "fields" : "value",
       title: stringAt(shown, "title"),
-      fields: rowsOf(shown, links, context),
+      // A check needs only the ids.
+      get fields() {
+        rows ??= rowsOf(shown, links, context);
+        return rows;
+      },
     };
   });
-  return { tables, type: typeText(root, links) };
+  return { tables, type: () => typeText(root, links) };
 }

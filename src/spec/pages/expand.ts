@@ -11,6 +11,7 @@ import type {
   Text,
 } from "mdast";
 import { limits } from "../../source/limits.ts";
+import { needsLoader } from "../../source/markdown/parsed.ts";
 import { parseShortcode, unescapeShortcodes } from "../../source/markdown/shortcode.ts";
 import { runShortcode } from "../shortcodes/run.ts";
 import { type Context, spanOfNode } from "./context.ts";
@@ -22,7 +23,7 @@ import { checkStrayMarkup } from "./stray-markup.ts";
 
 function findDefinitions(node: Nodes, found: Map<string, Definition>): Map<string, Definition> {
   if (node.type === "definition" && !found.has(node.identifier)) found.set(node.identifier, node);
-  if (node.type !== "paragraph" && "children" in node) {
+  if (node.type !== "paragraph" && node.hasActive && "children" in node) {
     for (const child of node.children) findDefinitions(child, found);
   }
   return found;
@@ -41,7 +42,7 @@ function closingIndex(nodes: RootContent[], open: number, name: string): number 
   return -1;
 }
 
-/** Turns one file's parsed tree into part of a page. The parsed tree is shared, so it is copied. */
+/** Turns one file's parsed tree into part of a page. The parsed tree is shared, so whatever changes is copied. */
 class Expander {
   readonly #context: Context;
   readonly #definitions: Map<string, Definition>;
@@ -55,20 +56,22 @@ class Expander {
   }
 
   root(tree: Root): RootContent[] {
-    const nodes = this.#children(tree.children);
+    const nodes = [...this.#children(tree.children)];
     const { length } = this.#context.source.text;
     this.#fences.endSection(length, length);
     return nodes;
   }
 
   #children(written: RootContent[]): RootContent[] {
+    if (!written.some(needsLoader)) return written;
     const { shortcodes } = this.#context.scope.preset;
     const nodes = liftShortcodes(written, shortcodes);
     const expanded: RootContent[] = [];
     for (let index = 0; index < nodes.length; index++) {
       const node = nodes[index];
       if (node?.type !== "shortcode") {
-        if (node) expanded.push(...this.#node(node));
+        if (node && needsLoader(node)) expanded.push(...this.#node(node));
+        else if (node) expanded.push(node);
         continue;
       }
       const tag = parseShortcode(node.value);

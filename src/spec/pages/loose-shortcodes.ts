@@ -61,10 +61,14 @@ export function liftShortcodes(
   nodes: RootContent[],
   shortcodes: Record<string, Shortcode>,
 ): RootContent[] {
-  return nodes.flatMap((node) => {
-    if (node.type === "paragraph") return splitParagraph(node, shortcodes);
-    return node.type === "html" && node.value.includes("{{") ? splitHtml(node) : node;
-  });
+  const lifted: RootContent[] = [];
+  for (const node of nodes) {
+    if (node.type === "paragraph" && node.hasActive)
+      lifted.push(...splitParagraph(node, shortcodes));
+    else if (node.type === "html" && node.value.includes("{{")) lifted.push(...splitHtml(node));
+    else lifted.push(node);
+  }
+  return lifted;
 }
 
 const OPEN_ATTRIBUTE = /<[a-z][^<>]*=\s*["'][^"'<>]*$/i;

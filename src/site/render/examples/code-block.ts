@@ -14,7 +14,7 @@ export function codeBlock(text: string, tokens: Token[], dataKeys?: number): Ele
 /** An example's text, with each key that its schema describes made to show that description. */
 export function annotatedCode(text: string, result: ExampleResult, context: PageContext): Element {
   const { data, links, page } = context;
-  const keys = keyNotes(context.result.spec, result, text).toSorted((a, b) => a.start - b.start);
+  const keys = keyNotes(result, text);
   const notes = keys.map(({ description }) =>
     data.addNote(description.text, () =>
       retarget(serialise(context.prose(description)), () => links.to(page.url)),
