@@ -35,6 +35,8 @@ export interface CheckOptions {
   files?: string[];
   /** Parses every description during the check, on all cores, because a site will show them. */
   forSite?: boolean;
+  /** Leaves plain prose out of the pages, which is quicker when only diagnostics and statuses are wanted. */
+  reportOnly?: boolean;
 }
 
 /** Checks one specification again and again, parsing only the files that have changed. */
@@ -52,7 +54,7 @@ export class Checker {
     this.#options = options;
     const cachePath = join(cacheFolder(), `check-${digest(resolve(root))}`);
     this.#cache = options.cache === false ? undefined : new ContentCache(cachePath);
-    this.#markdown = new MarkdownStore(this.#cache);
+    this.#markdown = new MarkdownStore(this.#cache, options.reportOnly);
     this.#data = new DataStore(this.#cache);
     this.#runs = new Memo("run", this.#cache);
     this.#verdicts = new Memo("verdict", this.#cache);

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { Checker, check } from "../../src/project.ts";
 import { jsonReport } from "../../src/report/json.ts";
-import { makeFolder, writeFiles } from "../support/cli.js";
+import { makeFolder, runCli, writeFiles } from "../support/cli.js";
 import { describeShared, sharedPath } from "../support/shared.js";
 
 const corpus = sharedPath("corpus/matrix-spec-v1.19");
@@ -21,6 +21,12 @@ describeShared("Matrix v1.19", () => {
     );
   const findings = (...verdicts) =>
     expected("findings-v1.19.json").filter(({ verdict }) => verdicts.includes(verdict));
+
+  test("the command's quicker ways, cold and cached, give the same report", () => {
+    for (const _ of ["cold", "cached"]) {
+      expect(JSON.parse(runCli(["check", corpus, "--format", "json"]).stdout)).toEqual(report);
+    }
+  });
 
   test("every known mistake is reported", () => {
     expect(

@@ -153,8 +153,12 @@ function uniqueShape(candidates: JsonObject[]): Cue {
     const suits = ({ declared, misspelt, foreign, lacking }: Fit): boolean =>
       declared + misspelt > 0 && declared >= 4 * foreign && (lacking === 0 || isTrimmed);
     const keys = Object.keys(value);
+    const [only = ""] = keys;
+    const isNearOnly = (name: string): boolean =>
+      keys.length === 1 && Math.abs(name.length - only.length) <= 1 && name[0] === only[0];
+    // Most schemas are nothing like it, and a full fit of each would be slow.
     const sharesKey = (shape: JsonObject): boolean =>
-      keys.length === 1 || keys.some((key) => namesOf(shape).includes(key));
+      namesOf(shape).some((name) => Object.hasOwn(value, name) || isNearOnly(name));
     const schema = clearWinner(
       shapes
         .filter(sharesKey)

@@ -95,6 +95,7 @@ export async function main(args: string[]): Promise<number> {
   const checker = new Checker(root, {
     files,
     baseline,
+    reportOnly: true,
     config: values.config,
     cache: !values["no-cache"],
   });

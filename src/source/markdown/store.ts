@@ -3,14 +3,18 @@ import { Memo } from "../cache/memo.ts";
 import { parseMarkdown } from "./parse.ts";
 import type { ParsedMarkdown } from "./parsed.ts";
 import { joinSections, splitSections } from "./sections.ts";
+import { skeletonOf } from "./skeleton.ts";
 import { claimNext, startWorkers } from "./work-queue.ts";
 
 /** Parsed Markdown, by its text. Parsing it is most of the cost of a cold check. */
 export class MarkdownStore {
   readonly #memo: Memo<ParsedMarkdown>;
+  readonly #dropsProse: boolean;
 
-  constructor(cache?: ContentCache) {
-    this.#memo = new Memo("markdown", cache);
+  /** `dropsProse` is for a run that will show no page. */
+  constructor(cache?: ContentCache, dropsProse = false) {
+    this.#memo = new Memo(dropsProse ? "skeleton" : "markdown", cache);
+    this.#dropsProse = dropsProse;
   }
 
   beginRun(): void {
@@ -57,6 +61,6 @@ export class MarkdownStore {
 
   #remember(text: string, parsed: ParsedMarkdown): ParsedMarkdown {
     // A refusal may have come from a busy machine, so it is not kept for later runs.
-    return this.#memo.set(text, parsed, "tree" in parsed);
+    return this.#memo.set(text, this.#dropsProse ? skeletonOf(parsed) : parsed, "tree" in parsed);
   }
 }
