@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { type BaselineEntry, parseBaseline } from "./check/baseline.ts";
 import { withMemo } from "./check/cached-runners.ts";
 import { checkSpec } from "./check/check-spec.ts";
-import type { PackedProblem } from "./check/data-verdicts.ts";
+import type { Verdict } from "./check/data-verdicts.ts";
 import type { Preset } from "./check/preset.ts";
 import type { CheckResult } from "./check/results.ts";
 import { matrixPreset } from "./matrix/preset.ts";
@@ -47,7 +47,7 @@ export class Checker {
   readonly #markdown: MarkdownStore;
   readonly #data: DataStore;
   readonly #runs: Memo<JsonObject>;
-  readonly #verdicts: Memo<PackedProblem[]>;
+  readonly #verdicts: Memo<Verdict>;
 
   constructor(root: string, options: CheckOptions = {}) {
     this.#root = root;

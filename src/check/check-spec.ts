@@ -6,7 +6,7 @@ import { forEachWithinTime } from "../source/time-limit.ts";
 import type { Spec } from "../spec/model.ts";
 import { type BaselineEntry, staleEntryProblem, unmatched } from "./baseline.ts";
 import { baseCodes } from "./codes.ts";
-import { DataVerdicts, type PackedProblem } from "./data-verdicts.ts";
+import { DataVerdicts, type Verdict } from "./data-verdicts.ts";
 import { compareDiagnostics, DiagnosticSet } from "./diagnostics.ts";
 import { FenceReading, readDataExample } from "./examples/read.ts";
 import { runNotation } from "./examples/run-notation.ts";
@@ -28,7 +28,7 @@ export interface CheckSpecOptions {
   /** Reports on these files alone. */
   only?: Set<string>;
   /** Keeps what was found in unchanged data files. The preset's rules must then not read `Part.schemas`. */
-  verdicts?: Memo<PackedProblem[]>;
+  verdicts?: Memo<Verdict>;
 }
 
 const DATA_RULES = {
@@ -86,6 +86,7 @@ export function checkSpec(
   runNotation(subjects.filter(isFenceSubject), preset.runners, conventions);
   conventions.runClaims?.();
   validateAll({ ...inquiry, preset, conventions, verdicts });
+  verdicts?.save();
   for (const rule of conventions.rules ?? []) rule();
   for (const [name, rule] of Object.entries(DATA_RULES)) {
     if (verdicts) verdicts.runRule(name, rule, report);

@@ -2,16 +2,32 @@ import { digest } from "../source/cache/digest.ts";
 import type { Memo } from "../source/cache/memo.ts";
 import { headOf } from "../source/origin.ts";
 import type { Problem, Report } from "../source/problem.ts";
-import { type Span, spanKey, spanOfPath } from "../source/source-file.ts";
+import { type Span, spanOfPath } from "../source/source-file.ts";
 import type { DataExample } from "../spec/example.ts";
 import type { Spec } from "../spec/model.ts";
 
 type PackedSpan = [path: string, start: number, end: number];
 
-export type PackedProblem = Omit<Problem, "span" | "related" | "fix"> & {
+type PackedProblem = Omit<Problem, "span" | "related" | "fix"> & {
   span: PackedSpan;
   related?: { label: string; span: PackedSpan };
 };
+
+/** What a rule reported, or which examples of a pair of files fit their schemas. */
+export interface Verdict {
+  problems?: PackedProblem[];
+  fits?: string[];
+}
+
+/** The examples in one file whose schemas are in one file. */
+interface Group {
+  key: string;
+  fits: Set<string>;
+}
+
+function identityOf({ span, schema, role, property, mediaType }: DataExample): string {
+  return [span.start, schema && headOf(schema).start, role, property, mediaType].join();
+}
 
 const packSpan = ({ file, start, end }: Span): PackedSpan => [file.path, start, end];
 
@@ -21,13 +37,15 @@ const packSpan = ({ file, start, end }: Span): PackedSpan => [file.path, start, 
  */
 export class DataVerdicts {
   readonly #spec: Spec;
-  readonly #memo: Memo<PackedProblem[]>;
+  readonly #memo: Memo<Verdict>;
   readonly #digests = new Map<string, string>();
+  readonly #groups = new Map<string, Group>();
+  readonly #changed = new Set<Group>();
   readonly #everyFile: string;
   /** Everything but the API files that nothing refers to. */
   readonly #sharedFiles: string;
 
-  constructor(spec: Spec, memo: Memo<PackedProblem[]>) {
+  constructor(spec: Spec, memo: Memo<Verdict>) {
     this.#spec = spec;
     this.#memo = memo;
     const { data, tree, apis } = spec;
@@ -42,7 +60,7 @@ export class DataVerdicts {
   /** Runs a rule about the data files as a whole. */
   runRule(name: string, rule: (spec: Spec, report: Report) => void, report: Report): void {
     const key = `${name} ${this.#everyFile}`;
-    let packed = this.#memo.get(key);
+    let packed = this.#memo.get(key)?.problems;
     if (!packed) {
       const problems: PackedProblem[] = [];
       rule(this.#spec, ({ span, related, fix, ...rest }) => {
@@ -52,7 +70,8 @@ export class DataVerdicts {
           related: related && { ...related, span: packSpan(related.span) },
         });
       });
-      packed = this.#memo.set(key, problems);
+      this.#memo.set(key, { problems });
+      packed = problems;
     }
     for (const { span, related, ...rest } of packed) {
       report({
@@ -65,21 +84,29 @@ export class DataVerdicts {
 
   /** Whether this example has fitted this schema before, with no problem at all. */
   isKnownToFit(example: DataExample): boolean {
-    const key = this.#keyOf(example);
-    return key !== undefined && this.#memo.get(key) !== undefined;
+    return this.#groupOf(example)?.fits.has(identityOf(example)) ?? false;
   }
 
   rememberFit(example: DataExample): void {
-    const key = this.#keyOf(example);
-    if (key !== undefined) this.#memo.set(key, []);
+    const group = this.#groupOf(example);
+    group?.fits.add(identityOf(example));
+    if (group) this.#changed.add(group);
   }
 
-  #keyOf({ span, schema, role, property, mediaType }: DataExample): string | undefined {
+  save(): void {
+    for (const { key, fits } of this.#changed) this.#memo.set(key, { fits: [...fits] });
+  }
+
+  #groupOf({ span, schema }: DataExample): Group | undefined {
     if (!schema || this.#spec.data.resolver.isIncomplete(schema)) return undefined;
-    const places = [span, headOf(schema)].map(
-      (place) => `${spanKey(place)} ${this.#digests.get(place.file.path)}`,
-    );
-    return JSON.stringify([this.#sharedFiles, places, role, property, mediaType]);
+    const files = `${this.#digests.get(span.file.path)} ${this.#digests.get(headOf(schema).file.path)}`;
+    let group = this.#groups.get(files);
+    if (!group) {
+      const key = `${this.#sharedFiles} ${files}`;
+      group = { key, fits: new Set(this.#memo.get(key)?.fits) };
+      this.#groups.set(files, group);
+    }
+    return group;
   }
 
   #unpack([path, start, end]: PackedSpan): Span {

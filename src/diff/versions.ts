@@ -5,7 +5,7 @@ import { join } from "node:path";
 import type { Subject } from "../check/examples/subject.ts";
 import type { Preset } from "../check/preset.ts";
 import { check } from "../project.ts";
-import { removeOnExit } from "../site/build/cleanup.ts";
+import { removeOnExit } from "../source/cleanup.ts";
 import { InputError, messageOf } from "../source/input-error.ts";
 import { SourceTree } from "../source/source-tree.ts";
 import type { Version } from "./change.ts";

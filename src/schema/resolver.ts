@@ -14,12 +14,12 @@ import {
 import { limits } from "../source/limits.ts";
 import { headOf, inheritOrigin, valueSpan } from "../source/origin.ts";
 import type { Report } from "../source/problem.ts";
-import { sideTable } from "../source/side-table.ts";
 import type { Span } from "../source/source-file.ts";
 import { didYouMean } from "../source/suggest.ts";
 import type { DataFiles } from "./data-files.ts";
 import { decodeUri, formatPointer, parsePointer } from "./pointer.ts";
 import { inheritRecursion, markRecursion } from "./recursion.ts";
+import { copyOf, holdsReference } from "./sharing.ts";
 
 /** Where a value is written. */
 export interface Home {
@@ -30,18 +30,8 @@ export interface Home {
 /** Keywords that apply a schema to the same value, so that a loop of them alone never ends. */
 const IN_PLACE = /^(\$ref|allOf|anyOf|oneOf|not|if|then|else|\d+)$/;
 
-const referenceHolders = sideTable<JsonContainer, boolean>();
-
-function holdsReference(container: JsonContainer): boolean {
-  let holds = referenceHolders.get(container);
-  if (holds === undefined) {
-    holds = isObject(container) && typeof container.$ref === "string";
-    holds ||= Object.values(container).some(
-      (member) => isContainer(member) && holdsReference(member),
-    );
-    referenceHolders.set(container, holds);
-  }
-  return holds;
+function withValues(keys: string[], values: Json[]): JsonObject {
+  return Object.fromEntries(keys.map((key, index) => [key, values[index] ?? null]));
 }
 
 /** Replaces each `$ref` by its target. Targets are shared, not copied. */
@@ -116,25 +106,29 @@ export class Resolver {
     return value;
   }
 
-  #members<Container extends JsonContainer>(raw: Container, file: string): Container {
-    const entries = Object.entries(raw).map(([key, member]): [string, Json] => [
-      key,
-      this.#step(key, member, file),
-    ]);
-    const values = entries.map(([, value]) => value);
-    const copy = (Array.isArray(raw) ? values : Object.fromEntries(entries)) as Container;
+  #members(raw: JsonContainer, file: string): JsonContainer {
+    const keys = Object.keys(raw);
+    const values = Object.values(raw).map((member, index) =>
+      this.#step(keys[index] ?? "", member, file),
+    );
+    const copy = copyOf(raw, values, () =>
+      inheritOrigin(Array.isArray(raw) ? values : withValues(keys, values), raw),
+    );
     if (values.some((value) => this.isIncomplete(value))) this.#incomplete.add(copy);
-    return inheritOrigin(copy, raw);
+    return copy;
   }
 
   /** Keys beside a `$ref` replace the target's keys whole. */
   #reference(raw: JsonObject, file: string): Json {
     const target = this.#target(String(raw.$ref), file, valueSpan(raw, "$ref"));
-    if (Object.keys(raw).length === 1 || !isObject(target)) return target;
-    const { $ref, ...siblings } = this.#members(raw, file);
-    inheritOrigin(siblings, raw);
-    const merged = inheritOrigin({ ...target, ...siblings }, target, siblings);
-    const parts = [target, ...Object.values(siblings)];
+    const keys = Object.keys(raw).filter((key) => key !== "$ref");
+    if (keys.length === 0 || !isObject(target)) return target;
+    const values = keys.map((key) => this.#step(key, raw[key] ?? null, file));
+    const parts = [target, ...values];
+    const merged = copyOf(raw, parts, () => {
+      const siblings = inheritOrigin(withValues(keys, values), raw);
+      return inheritOrigin({ ...target, ...siblings }, target, siblings);
+    });
     if (parts.some((part) => this.isIncomplete(part))) this.#incomplete.add(merged);
     inheritRecursion(merged, target);
     return merged;

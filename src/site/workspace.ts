@@ -3,8 +3,8 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import type { AstroInlineConfig } from "astro";
+import { removeOnExit } from "../source/cleanup.ts";
 import { packageRoot } from "../source/package-info.ts";
-import { removeOnExit } from "./build/cleanup.ts";
 
 /** The `node_modules` that holds Astro, and with it what Astro's generated code imports. */
 function astroModules(): string {

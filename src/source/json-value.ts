@@ -18,22 +18,27 @@ export function isContainer(value: unknown): value is JsonContainer {
 }
 
 /** Follows own properties only, so that keys such as `constructor` mean nothing special. */
-export function valueAt(value: Json | undefined, ...path: JsonPath): Json | undefined {
+function follow(value: Json | undefined, path: JsonPath): Json | undefined {
   let current = value;
-  for (const key of path) {
+  for (let index = 0; index < path.length; index++) {
+    const key = path[index] as string;
     if (!isContainer(current) || !Object.hasOwn(current, key)) return undefined;
     current = (current as JsonObject)[key];
   }
   return current;
 }
 
+export function valueAt(value: Json | undefined, ...path: JsonPath): Json | undefined {
+  return follow(value, path);
+}
+
 export function objectAt(value: Json | undefined, ...path: JsonPath): JsonObject | undefined {
-  const found = valueAt(value, ...path);
+  const found = follow(value, path);
   return isObject(found) ? found : undefined;
 }
 
 export function stringAt(value: Json | undefined, ...path: JsonPath): string | undefined {
-  const found = valueAt(value, ...path);
+  const found = follow(value, path);
   return typeof found === "string" ? found : undefined;
 }
 
@@ -44,14 +49,15 @@ export function asText(value: Json | undefined): string {
 
 /** The list at a path, or an empty one when there is none. */
 export function listAt(value: Json | undefined, ...path: JsonPath): Json[] {
-  const found = valueAt(value, ...path);
+  const found = follow(value, path);
   return Array.isArray(found) ? found : [];
 }
 
 /** The members of the object at a path that are objects themselves. */
 export function objectEntries(value: Json | undefined, ...path: JsonPath): [string, JsonObject][] {
-  const entries = Object.entries(objectAt(value, ...path) ?? {});
-  return entries.filter((entry): entry is [string, JsonObject] => isObject(entry[1]));
+  const found = follow(value, path);
+  if (!isObject(found)) return [];
+  return Object.entries(found).filter((entry): entry is [string, JsonObject] => isObject(entry[1]));
 }
 
 /** Assigns a member. Plain assignment would lose a `__proto__` key. */

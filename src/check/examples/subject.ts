@@ -19,7 +19,7 @@ export interface Sample {
   http?: HttpHead;
   /** Every part of the value with the schemas that describe it, once it has been validated. */
   parts: Part[];
-  /** Set when validation was spared, and `parts` lack their schemas. Gives them with. */
+  /** Gives the parts with their schemas, for a sample that was not validated in this run. */
   describeParts?(): Part[];
 }
 

@@ -64,7 +64,13 @@ function validateSample(sample: Sample, validation: Validation): Problem[] {
   const { subject } = sample;
   const { spec, schemas, preset, conventions } = validation;
   const rootBindings = bindingsOf(sample, validation);
-  if (rootBindings === "unchecked") return [];
+  if (rootBindings === "unchecked") {
+    // Readers can still be told what its keys mean.
+    const refine = (part: Part) =>
+      (conventions.refine?.(part, sample) ?? []).map(({ schema }) => schema);
+    sample.describeParts = () => partsOf(sample.value, [], refine);
+    return [];
+  }
   const bound = new Map<Part, Binding[]>();
   const schemasOf = (part: Part) => {
     const given = rootBindings.filter(({ at = [] }) => samePath(at, part.path));

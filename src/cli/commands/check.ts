@@ -12,7 +12,7 @@ import { formatText, printable, wantsColour } from "../../report/text.ts";
 import { InputError, reasonOf } from "../../source/input-error.ts";
 import { writeAtomically } from "../../source/write-atomically.ts";
 import { oneOf, parseArguments } from "../arguments.ts";
-import { tuneForShortRun } from "../short-run.ts";
+import { tuneForShortRun } from "../tuning.ts";
 
 export const usage = `Usage: specproof check [ROOT | FILE.md...] [OPTIONS]
 

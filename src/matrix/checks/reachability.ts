@@ -1,7 +1,7 @@
 import { call, type NamedRunner, record } from "../../check/examples/perform.ts";
 import type { Run } from "../../check/results.ts";
 import type { JsonObject } from "../../source/json-value.ts";
-import { valueSpan } from "../../source/origin.ts";
+import { inheritOrigin, valueSpan } from "../../source/origin.ts";
 import { type DefaultRule, EXAMPLE_USER, forUser, rulesetOf } from "./default-rules.ts";
 import { candidatesFor } from "./witnesses.ts";
 
@@ -19,9 +19,8 @@ function reportDead(
 }
 
 function prove(entry: DefaultRule, others: DefaultRule[], push: NamedRunner): void {
-  const { id, kind, subject } = entry;
-  const rule = forUser(entry.rule, EXAMPLE_USER);
-  const rules = forUser(rulesetOf(others), EXAMPLE_USER);
+  const { id, kind, rule, subject } = entry;
+  const rules = rulesetOf(others);
   const evaluate = (candidate: JsonObject, ruleset: JsonObject): Run =>
     call(push, {
       input: { rules: ruleset, ...candidate },
@@ -52,7 +51,11 @@ function prove(entry: DefaultRule, others: DefaultRule[], push: NamedRunner): vo
 }
 
 /** Proves each enabled default rule reachable, by finding an event that it wins. */
-export function proveReachable(defaults: DefaultRule[], push: NamedRunner): void {
+export function proveReachable(written: DefaultRule[], push: NamedRunner): void {
+  const defaults = written.map((entry) => ({
+    ...entry,
+    rule: inheritOrigin(forUser(entry.rule, EXAMPLE_USER), entry.rule),
+  }));
   const distinct = defaults.filter(
     (entry) => defaults.find((other) => other.id === entry.id) === entry,
   );

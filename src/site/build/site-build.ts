@@ -3,6 +3,7 @@ import { join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { check } from "../../project.ts";
 import { hasErrors } from "../../report/summary.ts";
+import { remove } from "../../source/cleanup.ts";
 import type { Address } from "../../spec/model.ts";
 import { resolveAddress } from "../address.ts";
 import { bundleBrowserCode } from "../bundle.ts";
@@ -14,7 +15,6 @@ import { siteFiles } from "../site-files.ts";
 import { STAND_IN_FOLDER, standInFor } from "../stand-in.ts";
 import { printReport, showProgress } from "../terminal.ts";
 import type { ViewSource } from "../view.ts";
-import { remove } from "./cleanup.ts";
 import { vetOutFolder } from "./out-folder.ts";
 import { Staging } from "./staging.ts";
 

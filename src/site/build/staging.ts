@@ -9,8 +9,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { remove, removeOnExit } from "../../source/cleanup.ts";
 import { InputError, reasonOf } from "../../source/input-error.ts";
-import { remove, removeOnExit } from "./cleanup.ts";
 import { isWithin, MARKER, MARKER_TEXT, WORK_PREFIX } from "./out-folder.ts";
 
 function isRunning(pid: number): boolean {

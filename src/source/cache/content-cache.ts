@@ -16,8 +16,8 @@ function codeIdentity(): string {
 }
 
 /**
- * The results of pure functions, kept on disk by their whole input. Nothing else is ever cached, so
- * there is nothing to invalidate, and a cached run cannot differ from a cold one.
+ * The results of pure functions, kept on disk by their whole input. There is nothing to invalidate,
+ * so a cached run cannot differ from a cold one.
  */
 export class ContentCache {
   readonly #file: CacheFile;

@@ -1,5 +1,5 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 
 export function digest(content: string): string {
-  return createHash("sha1").update(content).digest("base64url");
+  return hash("sha1", content, "base64url");
 }

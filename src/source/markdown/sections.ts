@@ -5,7 +5,7 @@
 import type { Nodes, Root, RootContent } from "mdast";
 import { needsLoader } from "./parsed.ts";
 
-const FENCE_OR_HEADING = /^[ \t]*(`{3,}|~{3,})|(?<=\n\n)#{1,6} /gm;
+const FENCE_OR_HEADING = /(?:^|\n)(?:[ \t]*(`{3,}|~{3,})|\n#{1,6} )/g;
 
 /** Cuts before each heading that seems to be outside a fence. `joinSections` makes sure of that. */
 export function splitSections(text: string): string[] {
@@ -13,7 +13,7 @@ export function splitSections(text: string): string[] {
   let openFence: string | undefined;
   for (const { 1: marker, index } of text.matchAll(FENCE_OR_HEADING)) {
     if (marker === undefined) {
-      if (openFence === undefined) starts.push(index);
+      if (openFence === undefined && text.startsWith("\n\n", index)) starts.push(index + 2);
     } else if (openFence === undefined) openFence = marker;
     else if (marker.startsWith(openFence)) openFence = undefined;
   }

@@ -7,3 +7,8 @@ import { setFlagsFromString } from "node:v8";
 export function tuneForShortRun(): void {
   if (Number.parseInt(process.versions.node, 10) >= 24) setFlagsFromString("--no-turbofan");
 }
+
+/** On a machine with memory to spare, V8 lets its heap grow fourfold between collections. */
+export function tuneForSmallHeap(): void {
+  setFlagsFromString("--heap-growing-percent=50");
+}
