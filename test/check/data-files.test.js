@@ -115,6 +115,11 @@ test("an event's own example file needs its whole envelope, but a fence does not
   expect(statuses(result)).toEqual(["validated"]);
 });
 
+test("a slip in the key that a cue reads does not hide the example", async () => {
+  const page = fence("json", '{«missing-key»"msgtpye": "m.text", "body": "Hi"}');
+  await expectMarked({ ...events, "content/page.md": page });
+});
+
 test("identifiers are checked by format, by key pattern and by name", async () => {
   const schema = `properties:
   owner: {type: string, format: mx-user-id, pattern: "^@"}

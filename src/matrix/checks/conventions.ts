@@ -3,11 +3,13 @@ import type { Conventions, Inquiry } from "../../check/preset.ts";
 import { pushRunners } from "../runners/push.ts";
 import { runConditionClaims } from "./condition-claims.ts";
 import { checkConstant, findConstants } from "./constants.ts";
-import { isExtensionKey, matrixCues } from "./cues.ts";
+import { matrixCues } from "./cues.ts";
 import { completePushInput, findDefaultRules, rulesetOf } from "./default-rules.ts";
 import { impliedFormat } from "./identifiers.ts";
+import { bindPart, isExtensionKey } from "./parts.ts";
 import { lintPushRules } from "./push-lint.ts";
 import { proveReachable } from "./reachability.ts";
+import { MatrixSchemas } from "./schemas.ts";
 import { checkCrypto } from "./signatures.ts";
 import { runTestVectors } from "./test-vectors.ts";
 
@@ -17,6 +19,7 @@ export function matrixConventions(inquiry: Inquiry): Conventions {
   const { spec, subjects } = inquiry;
   const fences = subjects.filter(isFenceSubject);
   const samples = subjects.flatMap((subject) => subject.samples);
+  const schemas = new MatrixSchemas(inquiry);
   const defaults = findDefaultRules(subjects);
 
   const lintValues = (): void => {
@@ -30,7 +33,8 @@ export function matrixConventions(inquiry: Inquiry): Conventions {
   };
 
   return {
-    ...matrixCues(inquiry),
+    cues: matrixCues(inquiry, schemas),
+    refine: (part, sample) => bindPart(part, sample, schemas),
     isExtensionKey,
     impliedFormat,
     namedValues: new Map([

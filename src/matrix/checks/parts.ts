@@ -1,0 +1,61 @@
+/** What Matrix says about the parts of an example, beyond the schema of the whole. */
+import type { Binding, Sample } from "../../check/examples/subject.ts";
+import { declaredNames, type Part } from "../../schema/applicable.ts";
+import { isComposed } from "../../schema/schema-examples.ts";
+import { hasPlaceholder } from "../../source/json/shorthand.ts";
+import { isObject, type JsonObject, stringAt } from "../../source/json-value.ts";
+import { bind, isEvent, type MatrixSchemas } from "./schemas.ts";
+
+const FEDERATION_ENVELOPE = [
+  "auth_events",
+  "depth",
+  "hashes",
+  "origin",
+  "prev_events",
+  "signatures",
+];
+const CLIENT_ENVELOPE = ["event_id", "origin_server_ts", "room_id", "sender", "unsigned"];
+
+function isEventFile({ subject: { example } }: Sample): boolean {
+  return example.kind === "data" && example.role === "event";
+}
+
+/** The content of an event of some other type may have a `msgtype` that means something else. */
+function mayBeMessage({ key, parent }: Part): boolean {
+  if (key !== "content") return key === undefined || key === "m.new_content";
+  const type = stringAt(parent?.value, "type");
+  return type === undefined || hasPlaceholder(type);
+}
+
+function bindMember(part: Part, value: JsonObject, schemas: MatrixSchemas): Binding[] {
+  const { key } = part;
+  if (key === "m.mentions") return bind(schemas.definition(key));
+  // A reply has neither key.
+  const isRelation = key === "m.relates_to" && (value.rel_type ?? value.event_id) !== undefined;
+  if (isRelation) return bind(schemas.definition(key), { isOpen: true });
+  const isDescribed = declaredNames(part.schemas).length > 0;
+  if (isDescribed) return [];
+  if (mayBeMessage(part)) return schemas.bindMessage(value);
+  if (key === "auth" && (value.type ?? value.session) !== undefined)
+    return bind(schemas.definition("auth_data"));
+  const isIdentifier = key === "identifier" && stringAt(value, "type")?.startsWith("m.id.");
+  return isIdentifier ? bind(schemas.definition("user_identifier")) : [];
+}
+
+export function bindPart(part: Part, sample: Sample, schemas: MatrixSchemas): Binding[] {
+  const { value, path } = part;
+  if (!isObject(value) || isComposed(value)) return [];
+  // A file of the event folder is bound by its name, and strictly.
+  const isBoundByName = path.length === 0 && isEventFile(sample);
+  return isEvent(value) && !isBoundByName
+    ? schemas.bindEvent(value)
+    : bindMember(part, value, schemas);
+}
+
+/** Translations such as `name#fr`, and the envelope that an event gains on its way. */
+export function isExtensionKey(key: string, { value, schemas }: Part, sample: Sample): boolean {
+  if (key.includes("#")) return declaredNames(schemas).includes(key.replace(/#.*/, ""));
+  // One schema may serve for an event in a room and for one sent to a device.
+  const isSpareEnvelope = isEventFile(sample) && CLIENT_ENVELOPE.includes(key);
+  return isEvent(value) && (FEDERATION_ENVELOPE.includes(key) || isSpareEnvelope);
+}

@@ -1,0 +1,85 @@
+import type { Binding } from "../../check/examples/subject.ts";
+import type { Inquiry } from "../../check/preset.ts";
+import { flatten } from "../../schema/flatten.ts";
+import {
+  isObject,
+  type Json,
+  type JsonObject,
+  jsonEqual,
+  listAt,
+  objectAt,
+  stringAt,
+  valueAt,
+} from "../../source/json-value.ts";
+
+/** Stands for any content. */
+const FILLER = { key: "value" };
+
+/** Nothing, where this specification has no such schema. */
+export function bind(
+  schema: JsonObject | undefined,
+  traits: Omit<Binding, "schema"> = {},
+): Binding[] {
+  return schema ? [{ schema, ...traits }] : [];
+}
+
+/** Whether it is an event, and not something else that happens to have a `type`. */
+export function isEvent(value: Json): value is JsonObject {
+  return (
+    isObject(value) && isObject(value.content) && typeof (value.type ?? value.edu_type) === "string"
+  );
+}
+
+/** Redaction, and the removal of state, leave nothing that a schema could require. */
+function isEmptied(event: JsonObject): boolean {
+  const isRemovedState = event.state_key !== undefined && jsonEqual(event.content, {});
+  return isRemovedState || valueAt(event, "unsigned", "redacted_because") !== undefined;
+}
+
+/** Finds Matrix's definitions, and the schema that an event or message names for itself. */
+export class MatrixSchemas {
+  readonly #inquiry: Inquiry;
+  readonly #edus = new Map<Json | undefined, JsonObject>();
+
+  constructor(inquiry: Inquiry) {
+    this.#inquiry = inquiry;
+    for (const { schema } of inquiry.spec.rootSchemas) {
+      const [type, ...others] = listAt(flatten(schema), "properties", "edu_type", "enum");
+      if (type !== undefined && others.length === 0) this.#edus.set(type, schema);
+    }
+  }
+
+  definition(fileName: string): JsonObject | undefined {
+    return this.#inquiry.schemas.inFile(fileName, "/client-server/");
+  }
+
+  /** Examples of events commonly leave out the envelope, but not what the content requires. */
+  bindEvent(event: JsonObject): Binding[] {
+    if (jsonEqual(event.content, FILLER)) return [];
+    return bind(this.#ofEvent(event), {
+      mayOmit: (path) => path[0] !== "content" || isEmptied(event),
+    });
+  }
+
+  bindMessage(content: Json): Binding[] {
+    return stringAt(content, "msgtype") ? bind(this.contentOf("m.room.message", content)) : [];
+  }
+
+  contentOf(type: string, content: Json): JsonObject | undefined {
+    const schema = this.#ofEvent({ type, content });
+    return (
+      schema &&
+      (objectAt(schema, "properties", "content") ??
+        objectAt(flatten(schema), "properties", "content"))
+    );
+  }
+
+  /** The variant that its `msgtype` or `method` selects, if there is one. */
+  #ofEvent(event: JsonObject): JsonObject | undefined {
+    const type = stringAt(event, "type");
+    if (type === undefined) return this.#edus.get(event.edu_type);
+    const variant = stringAt(event, "content", "msgtype") ?? stringAt(event, "content", "method");
+    const { events } = this.#inquiry.spec;
+    return (events.get(`${type}$${variant}`) ?? events.get(type))?.schema;
+  }
+}
