@@ -110,6 +110,8 @@ export interface Page {
   tree: Root;
   /** Every id on the page, in order. No id occurs twice in `tree`. */
   anchors: Map<string, Anchor>;
+  /** How the ids begin that a failed shortcode might have made. */
+  lostAnchors: string[];
   links: LinkUse[];
   /** Its code blocks in order, hidden ones too. */
   fences: Fence[];

@@ -74,6 +74,21 @@ test("a broken file is one problem, however many use it", async () => {
   });
 });
 
+test("a failed shortcode hides only the broken links that it caused", async () => {
+  await expectMarked({
+    "content/parts/index.md": "---\nheadless: true\n---\n",
+    "content/parts/part.md": "## Inside",
+    "content/page.md":
+      '«missing-include»{{% include path="parts/prat" %}}\n\n[A](#inside) [B](«broken-anchor»#nowhere)',
+  });
+});
+
+test("an unknown argument is reported, and the shortcode still does its work", async () => {
+  const page = '«bad-shortcode»{{% definition path="api/user" wide=true %}}';
+  const { spec } = await expectMarked({ "api/user.yaml": USER_SCHEMA, "content/page.md": page });
+  expect(spec.pages[1].anchors.has("definition-user")).toBe(true);
+});
+
 test("Swagger gets one message, and the rest is still checked", async () => {
   await expectMarked({
     "data/api/cs/a.yaml":

@@ -49,7 +49,7 @@ test("a wrong output is reported at its member, and is no vector", async () => {
     fence("json {output=true}", '{\n  "ruleId": ".mine",\n  "notify": «output-mismatch»false\n}');
   const result = await expectMarkedPage(page);
   expect(vectorsOf(result, { base: "/" }).map(({ name }) => name)).toEqual([
-    "page / Default override rules / an event that .mine wins",
+    "page / Default override rules / An event that .mine wins",
   ]);
 });
 

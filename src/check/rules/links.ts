@@ -81,7 +81,7 @@ class Targets {
 
   #checkAnchor(anchor: string, page: Page, from: Page | undefined): Finding | undefined {
     const target = this.#pages.get(page.redirect ?? "") ?? page;
-    if (target.anchors.has(anchor) || anchor === "top" || this.#lacksBlocks(target))
+    if (target.anchors.has(anchor) || anchor === "top" || this.#isLost(anchor, target))
       return undefined;
     const elsewhere = this.#spec.pages.filter((other) => other.anchors.has(anchor));
     const moved = elsewhere.length === 1 ? ` Did you mean "${elsewhere[0]?.url}#${anchor}"?` : "";
@@ -92,9 +92,14 @@ class Targets {
     };
   }
 
-  /** What failed to render may hold the anchor, and has been reported already. */
-  #lacksBlocks(page: Page): boolean {
-    return page.tree.children.some((node) => node.type === "failure");
+  /** Whether it would be there but for a shortcode whose failure has been reported already. */
+  #isLost(anchor: string, page: Page): boolean {
+    if (page.lostAnchors.some((prefix) => anchor.startsWith(prefix))) return true;
+    // A misspelt include leaves its file unused.
+    const hasFailure = page.tree.children.some((node) => node.type === "failure");
+    return (
+      hasFailure && this.#spec.unusedFragments.some((fragment) => fragment.anchors.has(anchor))
+    );
   }
 }
 

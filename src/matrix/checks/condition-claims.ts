@@ -15,6 +15,7 @@ import { objectWith } from "./witnesses.ts";
 const CLAIM = /\b(?:following|this) event (?:will|would|does) (not )?match\b/i;
 const PARAMETER = /`(key|pattern|value)` is `([^`]*)`/g;
 const LIST_INTRODUCTION = /\bvalues\b.*\bwill (not )?match\b.*:\s*$/i;
+const THIS_EVENT = "this event";
 const LIST_ITEM = /^[\s>]*[-*+]\s+`([^`]+)`/d;
 /** Not the sender of any example, because nobody is notified of their own events. */
 const READER = "@reader:example.org";
@@ -102,7 +103,14 @@ function runClaim(
   };
   const input = { rules: { override: [rule] }, event, context: { userId: READER } };
   const outcome = matches ? "matches" : "does not match";
-  const run = record(subject, call(push, { input, span, name: `${name} ${outcome}` }));
+  const run = record(
+    subject,
+    call(push, {
+      input,
+      span,
+      name: name === THIS_EVENT ? `This event ${outcome}` : `${name} ${outcome}`,
+    }),
+  );
   if (!run.output) reportRejection(subject, run);
   else if ((run.output.ruleId !== null) !== matches) {
     run.passed = false;
@@ -128,7 +136,7 @@ export function runConditionClaims(subject: FenceSubject, push: NamedRunner): vo
   const condition = claim && conditionOf(fence, lead);
   if (!claim || !condition || !sample || !isObject(sample.value)) return;
   const span = spanAt(sample.value, splitPropertyPath(String(condition.key)), sample.span);
-  const own = { name: "this event", event: sample.value, matches: claim[1] === undefined, span };
+  const own = { name: THIS_EVENT, event: sample.value, matches: claim[1] === undefined, span };
   for (const each of [own, ...listedClaims(fence, sample.value, condition)])
     runClaim(each, condition, subject, push);
 }

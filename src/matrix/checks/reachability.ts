@@ -25,7 +25,7 @@ function prove(entry: DefaultRule, others: DefaultRule[], push: NamedRunner): vo
     call(push, {
       input: { rules: ruleset, ...candidate },
       span: subject.example.span,
-      name: `an event that ${id} wins`,
+      name: `An event that ${id} wins`,
     });
   let blockerId: unknown;
   for (const candidate of candidatesFor(

@@ -100,7 +100,7 @@ function checkSignatures(
         signedForms(object).map((value) => ({ value, entity, keyId, publicKey })),
       );
       const runs = inputs.map((input) =>
-        call({ name: "verify-json", runner }, { input, span, name: `the signature by ${keyId}` }),
+        call({ name: "verify-json", runner }, { input, span, name: `The signature by ${keyId}` }),
       );
       const verified = runs.find((run) => run.output?.valid === true);
       if (verified) record(sample.subject, verified);

@@ -38,6 +38,7 @@ export function buildPage({ file, frontMatter, body }: MarkdownFile, scope: Scop
       .map((alias) => aliasUrl(alias, url)),
     tree: { type: "root", children: [] },
     anchors: new Map(),
+    lostAnchors: [],
     links: [],
     fences: [],
     prose: [],

@@ -170,5 +170,6 @@ export function expandMarkdown(context: Context): RootContent[] {
   if ("tree" in parsed) return new Expander(parsed.tree, context).root(parsed.tree);
   const span = source.spanOf(parsed.offset, parsed.offset + 1);
   scope.report({ code: "limit-exceeded", span, message: parsed.refusal });
+  context.host?.page.lostAnchors.push("");
   return [{ type: "failure", value: parsed.refusal }];
 }

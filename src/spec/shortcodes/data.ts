@@ -1,14 +1,16 @@
 /** Shortcodes that show data files. */
+
 import { posix } from "node:path";
 import type { RootContent } from "mdast";
 import { withoutExtension } from "../../schema/data-files.ts";
 import { parsePointer } from "../../schema/pointer.ts";
 import { embedded } from "../../source/excerpt.ts";
 import { type JsonObject, objectAt } from "../../source/json-value.ts";
-import { isSwagger } from "../apis.ts";
+import { isSwagger, METHODS } from "../apis.ts";
 import type { BlockContext } from "../blocks/context.ts";
 import { endpointBlock } from "../blocks/endpoint.ts";
 import { definitionBlock, type EventOptions, eventBlock } from "../blocks/schema.ts";
+import { slug } from "../slug.ts";
 import { hostOf, type Shortcode, type ShortcodeCall, ShortcodeError } from "./shortcode.ts";
 
 export function blockContext(call: ShortcodeCall): BlockContext {
@@ -46,6 +48,8 @@ export function findSchema(
 export const httpApi: Shortcode = {
   required: ["api"],
   optional: ["spec", "anchor_base"],
+  anchorPrefixes: ({ anchor_base: base }) =>
+    base ? [base] : METHODS.map((method) => `${method}_`),
   expand(call) {
     const { scope, module } = call.context;
     const { spec = "", api = "", anchor_base: anchorBase } = call.args;
@@ -71,6 +75,7 @@ export const httpApi: Shortcode = {
 export const definition: Shortcode = {
   required: ["path"],
   optional: ["compact"],
+  anchorPrefixes: () => ["definition-"],
   expand(call) {
     const { schema, name } = findSchema(
       call.context.scope.layout.dataPrefix + call.args.path,
@@ -96,6 +101,7 @@ export function showEvent(
 export const event: Shortcode = {
   required: ["event"],
   optional: ["desired_example_name", "title"],
+  anchorPrefixes: ({ event: name = "" }) => [slug(name)],
   expand(call) {
     const { event: name = "", desired_example_name: exampleName, title } = call.args;
     if (exampleName !== undefined)

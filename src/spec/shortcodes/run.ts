@@ -5,25 +5,27 @@ import { didYouMean } from "../../source/suggest.ts";
 import type { Context } from "../pages/context.ts";
 import { type Shortcode, ShortcodeError } from "./shortcode.ts";
 
+/** An unknown argument is reported, but stops the shortcode only if it stands in for a required one. */
 function argumentsOf(
   tag: ShortcodeTag,
   { required = [], optional = [] }: Shortcode,
+  complain: (message: string) => void,
 ): Record<string, string> {
   const known = [...required, ...optional];
   const args: Record<string, string> = {};
-  tag.attributes.forEach(({ name: written, value }, position) => {
+  const complaints: string[] = [];
+  for (const [position, { name: written, value }] of tag.attributes.entries()) {
     const name = written === "" ? (known[position] ?? value) : written;
-    if (!known.includes(name)) {
-      throw new ShortcodeError(
-        "bad-shortcode",
-        `"${tag.name}" has no argument "${name}".${didYouMean(name, known)}`,
-      );
-    }
-    args[name] = value;
-  });
+    if (known.includes(name)) args[name] = value;
+    else complaints.push(`"${tag.name}" has no argument "${name}".${didYouMean(name, known)}`);
+  }
   const missing = required.find((name) => !args[name]);
   if (missing)
-    throw new ShortcodeError("bad-shortcode", `"${tag.name}" needs the argument "${missing}".`);
+    throw new ShortcodeError(
+      "bad-shortcode",
+      complaints[0] ?? `"${tag.name}" needs the argument "${missing}".`,
+    );
+  complaints.forEach(complain);
   return args;
 }
 
@@ -60,17 +62,19 @@ export function runShortcode(
   context: Context,
   body?: () => RootContent[],
 ): RootContent[] {
+  const { scope, host } = context;
+  let lostAnchors: string[] = [];
   try {
-    const shortcode = lookUp(tag, context.scope.preset.shortcodes, body !== undefined);
-    return shortcode.expand({
-      span,
-      context,
-      args: argumentsOf(tag, shortcode),
-      body: body ?? (() => []),
-    });
+    const shortcode = lookUp(tag, scope.preset.shortcodes, body !== undefined);
+    const args = argumentsOf(tag, shortcode, (message) =>
+      scope.report({ code: "bad-shortcode", span, message }),
+    );
+    lostAnchors = shortcode.anchorPrefixes?.(args) ?? [];
+    return shortcode.expand({ span, context, args, body: body ?? (() => []) });
   } catch (error) {
     if (!(error instanceof ShortcodeError)) throw error;
-    if (error.code) context.scope.report({ code: error.code, span, message: error.message });
+    if (error.code) scope.report({ code: error.code, span, message: error.message });
+    host?.page.lostAnchors.push(...lostAnchors);
     return [{ type: "failure", value: error.message }, ...(body?.() ?? [])];
   }
 }

@@ -18,6 +18,8 @@ export interface Shortcode {
   isPaired?: boolean;
   /** It gives part of a sentence, not blocks. */
   isInline?: boolean;
+  /** How the ids that it makes begin. If it fails, links to those are not reported as well. */
+  anchorPrefixes?(args: ShortcodeCall["args"]): string[];
   /** Throws a `ShortcodeError` if it cannot be carried out. */
   expand(call: ShortcodeCall): RootContent[];
 }

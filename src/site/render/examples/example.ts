@@ -1,6 +1,7 @@
 import type { Element } from "hast";
 import type { Code } from "mdast";
 import type { ExampleResult } from "../../../check/results.ts";
+import { counted } from "../../../report/summary.ts";
 import { withSortedKeys } from "../../../source/json-value.ts";
 import type { DataExample } from "../../../spec/example.ts";
 import { jsonTokens } from "../code/json-tokens.ts";
@@ -19,6 +20,17 @@ interface Placing {
   label?: string;
   /** The id of the table or block above that shows the example's schema. */
   schemaId?: string;
+}
+
+/** Further claims about one example are folded away, unless one of them failed. */
+function runResults(result: ExampleResult, context: PageContext): (Element | undefined)[] {
+  const [first, ...further] = result.runs.map((run) => runResult(run, result, context));
+  if (further.length === 0) return [first];
+  const open = result.runs.slice(1).some((run) => !run.passed);
+  return [
+    first,
+    h("details.source", { open }, h("summary", counted(further.length, "more run")), further),
+  ];
 }
 
 function renderExample(
@@ -41,7 +53,7 @@ function renderExample(
   const code = annotatedCode(text, result, context);
   const body = isTable
     ? [casesTable(runs, context), h("details.source", h("summary", "Source of this table"), code)]
-    : [code, ...runs.map((run) => runResult(run, result, context))];
+    : [code, ...runResults(result, context)];
   const className = form === "output" ? ["example", "output"] : ["example"];
   return h("figure", { className, dataStatus: status }, caption, verdictOf(result), body);
 }
