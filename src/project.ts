@@ -91,8 +91,9 @@ export class Checker {
 
   #baseline({ config, tree }: Spec): BaselineEntry[] {
     const { baseline } = this.#options;
-    if (typeof baseline === "string")
+    if (typeof baseline === "string") {
       return parseBaseline(readNamedFile(baseline, this.#root, () => {}));
+    }
     if (baseline === false || config.baseline === undefined) return [];
     const file = tree.escapes(config.baseline) ? undefined : tree.read(config.baseline);
     if (file) return parseBaseline(file);

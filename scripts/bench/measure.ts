@@ -53,8 +53,9 @@ export async function measure(command: Command): Promise<Measurement> {
   }, SAMPLE_MILLISECONDS);
   const [status] = await once(child, "exit");
   clearInterval(sampler);
-  if (status !== 0 && status !== 1)
+  if (status !== 0 && status !== 1) {
     throw new Error(`${command.args.join(" ")} ended with status ${status}.`);
+  }
   return { seconds: (performance.now() - began) / 1000, peakBytes };
 }
 

@@ -75,10 +75,11 @@ for (const kind of KINDS) {
   for (const slip of chooseSlips(clean, kind, random)) {
     const caught = await isCaught(slip);
     const line = slip.span.file.lineText(slip.span.file.positionAt(slip.span.start).line).trim();
-    if (!caught)
+    if (!caught) {
       console.log(
         `missed ${kind}: ${citation(slip.span)}: ${textOf(slip.span)} -> ${slip.text} in ${line.slice(0, 60)}`,
       );
+    }
     outcomes.push(caught);
   }
   tally.set(kind, outcomes);

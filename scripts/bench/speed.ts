@@ -36,10 +36,11 @@ function specproof(...args: string[]): Command {
 function redocly(): Command {
   const prefix = join(packageRoot, "node_modules/.cache/redocly");
   const script = join(prefix, "node_modules/@redocly/cli/bin/cli.js");
-  if (!existsSync(script))
+  if (!existsSync(script)) {
     execFileSync("npm", ["install", "--prefix", prefix, "--ignore-scripts", REDOCLY], {
       stdio: "ignore",
     });
+  }
   const env = { REDOCLY_TELEMETRY: "off", REDOCLY_SUPPRESS_UPDATE_NOTICE: "true" };
   return {
     args: [script, "lint", ...globSync("data/api/*/*.yaml", { cwd: root })],
@@ -72,8 +73,9 @@ async function devLatencies(count: number): Promise<number[]> {
         output += chunk;
         if (output.includes(text)) resolve();
       };
-      for (const stream of [server.stdout, server.stderr])
+      for (const stream of [server.stdout, server.stderr]) {
         stream?.removeAllListeners("data").on("data", listen);
+      }
       server
         .removeAllListeners("exit")
         .once("exit", () => reject(new Error(`The dev server ended:\n${output}`)));

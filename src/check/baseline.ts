@@ -32,8 +32,9 @@ export function formatBaseline(diagnostics: Diagnostic[]): string {
 function readEntry(written: Json, span: Span): BaselineEntry {
   const text = (key: keyof Entry): string => {
     const value = stringAt(written, key);
-    if (value === undefined)
+    if (value === undefined) {
       throw new InputError(`${citation(span)}: This baseline entry has no "${key}".`);
+    }
     return value;
   };
   return {
@@ -51,10 +52,11 @@ export function parseBaseline(file: SourceFile): BaselineEntry[] {
     items,
     problems: [problem],
   } = parseInformalJson(wholeFile(file));
-  if (problem)
+  if (problem) {
     throw new InputError(
       `${citation(problem.span)}: The baseline is not valid JSON. ${problem.message}`,
     );
+  }
   const baseline = items[0]?.value;
   const version = valueAt(baseline, "formatVersion");
   if (version !== undefined && version !== BASELINE_FORMAT_VERSION) {
@@ -64,8 +66,9 @@ export function parseBaseline(file: SourceFile): BaselineEntry[] {
     );
   }
   const entries = isObject(baseline) && version !== undefined ? baseline.entries : undefined;
-  if (!Array.isArray(entries))
+  if (!Array.isArray(entries)) {
     throw new InputError(`${file.path}:1: This is not a baseline. --write-baseline writes one.`);
+  }
   return entries.map((entry, index) => readEntry(entry, valueSpan(entries, index)));
 }
 
@@ -86,8 +89,9 @@ export function unmatched<Old extends Entry, New extends Entry>(
   let fresh = current;
   for (const keyOf of MATCHERS) {
     const waiting = new Map<string, Old[]>();
-    for (const entry of gone)
+    for (const entry of gone) {
       waiting.set(keyOf(entry), [...(waiting.get(keyOf(entry)) ?? []), entry]);
+    }
     fresh = fresh.filter((diagnostic) => waiting.get(keyOf(diagnostic))?.shift() === undefined);
     gone = [...waiting.values()].flat();
   }

@@ -46,8 +46,9 @@ function conclusion({ cases, summary }: ConformanceReport): string[] {
   const lines = [
     `${cases.length} ${cases.length === 1 ? "case" : "cases"}: ${describeCounts(summary)}.`,
   ];
-  if (summary["not-run"] > 0)
+  if (summary["not-run"] > 0) {
     lines.push("Cases were not run because the program kept breaking down.");
+  }
   if (summary.unsupported === cases.length) lines.push("Nothing was tested.");
   return lines;
 }

@@ -41,7 +41,8 @@ export function sourceOfKey(
 ): Source | undefined {
   const written = keys.find((key) => Object.hasOwn(after, key));
   const deleted = keys.find((key) => Object.hasOwn(before, key));
-  if (written === undefined && deleted !== undefined)
+  if (written === undefined && deleted !== undefined) {
     return sourceOf("old", keySpan(before, deleted));
+  }
   return sourceOf("new", keySpan(after, written ?? ""));
 }

@@ -68,17 +68,20 @@ function blobsIn(tree: string): Blob[] {
     const [, mode = "", id = "", size, path] = /^(\d+) blob (\w+) +(\w+)\t(.*)$/s.exec(line) ?? [];
     if (path === undefined) return [];
     // git itself refuses to check these out.
-    if (path.split(/[/\\]/).some((part) => /^(\.{0,2}|\.git)$/i.test(part)))
+    if (path.split(/[/\\]/).some((part) => /^(\.{0,2}|\.git)$/i.test(part))) {
       throw new InputError(`It holds the unsafe path ${JSON.stringify(path)}.`);
-    if (Number.isNaN(Number(size)))
+    }
+    if (Number.isNaN(Number(size))) {
       throw new InputError(`This clone lacks the content of ${path}.`);
+    }
     return [{ mode, id, size: Number(size), path }];
   });
 }
 
 function readBlobs(blobs: Blob[]): Map<Blob, Buffer> {
-  if (blobs.reduce((total, { size }) => total + size, 0) > MAX_TREE_BYTES)
+  if (blobs.reduce((total, { size }) => total + size, 0) > MAX_TREE_BYTES) {
     throw new InputError(`It is larger than the limit of ${megabytes(MAX_TREE_BYTES)}.`);
+  }
   const stream = outputOf(["cat-file", "--batch"], blobs.map(({ id }) => `${id}\n`).join(""));
   const contents = new Map<Blob, Buffer>();
   let offset = 0;

@@ -33,8 +33,9 @@ function holdsSpec(folder: string, preset: Preset): boolean {
 
 /** A name is a folder if one exists, and otherwise a revision, which is copied out for this run. */
 export function checkOut(name: string, { root, preset }: VersionOptions): Checkout {
-  if (existsSync(name) && statSync(name).isDirectory())
+  if (existsSync(name) && statSync(name).isDirectory()) {
     return { name, folder: join(name, root), isRevision: false, isEmpty: false };
+  }
   const tree = findTree(name, root);
   const folder = mkdtempSync(join(tmpdir(), "specproof-diff-"));
   removeOnExit(folder);

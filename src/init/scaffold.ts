@@ -46,8 +46,9 @@ function wantedTemplates(folder: string): string[] {
 }
 
 export function scaffold(folder: string): Scaffold {
-  if (existsSync(folder) && !statSync(folder).isDirectory())
+  if (existsSync(folder) && !statSync(folder).isDirectory()) {
     throw new InputError(`${folder} is a file. Name a folder.`);
+  }
   const templates = wantedTemplates(folder);
   const kept = templates.map(targetOf).filter((path) => isTaken(join(folder, path)));
   // A new specproof.yaml would hide a config with the other extension.

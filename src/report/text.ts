@@ -45,8 +45,9 @@ function codeFrame(
 function formatDiagnostic(diagnostic: Diagnostic, paint: Paint): string {
   const { file, line, column, severity, code, message, related, hint } = diagnostic;
   const details = [printable(message), ...codeFrame(diagnostic, paint)];
-  if (related)
+  if (related) {
     details.push(paint("dim", printable(`${related.label}: ${related.file}:${related.line}`)));
+  }
   if (hint) details.push(paint("dim", `hint: ${printable(hint)}`));
   const place = paint("bold", `${printable(file).replace(/^\s*::/, "./$&")}:${line}:${column}`);
   return [

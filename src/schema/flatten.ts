@@ -51,11 +51,12 @@ function flattenMembers(container: JsonContainer): JsonContainer {
     flatten(member),
   ]);
   if (entries.every(([key, member]) => member === valueAt(container, key))) return container;
-  if (Array.isArray(container))
+  if (Array.isArray(container)) {
     return inheritOrigin(
       entries.map(([, member]) => member),
       container,
     );
+  }
   const copy = Object.fromEntries(entries);
   inheritRecursion(copy, container);
   return inheritOrigin(copy, container);

@@ -187,8 +187,9 @@ export function subschemas(schema: JsonObject): Subschema[] {
       for (const member of listAt(value).filter(isObject)) found.push({ keyword, schema: member });
     }
     if (shape === "schema map") {
-      for (const [name, member] of objectEntries(value))
+      for (const [name, member] of objectEntries(value)) {
         found.push({ keyword, name, schema: member });
+      }
     }
   }
   return found;

@@ -77,14 +77,16 @@ export function describeMismatch(
       message: `${subject} is ${typeInWords(typeName(value))}${shown}, but must be ${wanted}.`,
     };
   }
-  if (keyword === "enum" || keyword === "const")
+  if (keyword === "enum" || keyword === "const") {
     return { code: "wrong-value", message: wrongValue(mismatch, subject) };
+  }
   const bound = BOUNDS.get(keyword)?.replace("%", () => String(schema[keyword]));
-  if (bound)
+  if (bound) {
     return {
       code: "wrong-value",
       message: `${subject} is ${showValue(value)}, but the schema wants ${bound}.`,
     };
+  }
   const reasons: Record<string, string> = {
     false: "is not allowed here",
     unicode: "has a key that is not valid Unicode",

@@ -56,8 +56,9 @@ export class Resolver {
   homeOf(value: JsonContainer): Home | undefined {
     const raw = this.#written.get(value) ?? value;
     const file = headOf(raw).file.path;
-    if (!this.#homes.has(raw) && file !== "")
+    if (!this.#homes.has(raw) && file !== "") {
       this.#findHomes(this.#files.raw(file), { file, path: [] });
+    }
     return this.#homes.get(raw);
   }
 
@@ -94,8 +95,9 @@ export class Resolver {
     if (!isContainer(raw) || this.#homes.has(raw)) return;
     this.#homes.set(raw, home);
     for (const [key, member] of Object.entries(raw)) {
-      if (isContainer(member))
+      if (isContainer(member)) {
         this.#findHomes(member, { file: home.file, path: [...home.path, key] });
+      }
     }
   }
 

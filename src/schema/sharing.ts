@@ -31,8 +31,9 @@ export function copyOf<Copy extends JsonContainer>(
   if (
     last?.parts.length === parts.length &&
     last.parts.every((part, index) => part === parts[index])
-  )
+  ) {
     return last.copy as Copy;
+  }
   const copy = make();
   lastCopies.set(raw, { parts, copy });
   return copy;

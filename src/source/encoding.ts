@@ -23,8 +23,9 @@ function detect(bytes: Buffer): Encoding {
 
 export function decode(bytes: Buffer): Decoded {
   const encoding = detect(bytes);
-  if (encoding === "utf16be")
+  if (encoding === "utf16be") {
     return { encoding, raw: Buffer.from(bytes).swap16().toString("utf16le") };
+  }
   return { encoding, raw: bytes.toString(encoding) };
 }
 

@@ -109,12 +109,13 @@ export class SourceTree {
     for (const entry of this.#entriesIn(found.real, folder)) {
       const path = `${folder}/${entry.name}`;
       // What is no link is as much inside the root as its folder is.
-      if (!entry.isSymbolicLink())
+      if (!entry.isSymbolicLink()) {
         this.#lookups.set(path, {
           spelling: path,
           real: found.real + sep + entry.name,
           stats: entry,
         });
+      }
       this.#walk(path, paths, inside);
     }
   }

@@ -107,8 +107,9 @@ export async function loadSpec(root: string, options: LoadOptions): Promise<Spec
   const loose = outsiders.map((file) => buildUnpublished(splitFrontMatter(file, report), scope));
   const reader = new ProseReader(scope);
   const leads = pages.flatMap((page) => page.lead ?? []);
-  for (const text of [...prose, ...leads].filter((each) => isWorthChecking(each.text)))
+  for (const text of [...prose, ...leads].filter((each) => isWorthChecking(each.text))) {
     reader.parse(text);
+  }
 
   const { tree, layout, config, settings, data, apis, events, assets, schemaUrls } = scope;
   return {

@@ -33,8 +33,9 @@ class Exporter {
   }
 
   convert(value: Json): Json {
-    if (Array.isArray(value))
+    if (Array.isArray(value)) {
       return value.map((item) => (typeof item === "string" ? item : this.convert(item)));
+    }
     if (typeof value === "string") {
       const linked = value.replaceAll("](/", () => `](${this.#siteUrl}`);
       return linked.replace(SHORTCODE, plainMarkdown);

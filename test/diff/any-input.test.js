@@ -55,8 +55,9 @@ const specOf = (value) =>
 test("any two schemas can be compared, and each equals itself", async () => {
   const property = fc.asyncProperty(schema, schema, async (before, after) => {
     expect(await changesBetween(specOf(before), specOf(before))).toEqual([]);
-    for (const change of await changesBetween(specOf(before), specOf(after), "api"))
+    for (const change of await changesBetween(specOf(before), specOf(after), "api")) {
       expect(change.message).not.toMatch(/undefined|NaN|\[object/);
+    }
   });
   await fc.assert(property, { seed: 1, numRuns: 200 });
 });

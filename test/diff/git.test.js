@@ -37,8 +37,9 @@ writeFiles(repository, withHeading("Uncommitted"));
 // From here on, anything that git runs from this repository leaves a mark.
 const mark = join(makeFolder(), "mark");
 const marker = `touch "${mark}"; cat`;
-for (const key of ["filter.mark.smudge", "filter.mark.clean", "core.fsmonitor"])
+for (const key of ["filter.mark.smudge", "filter.mark.clean", "core.fsmonitor"]) {
   git("config", key, marker);
+}
 for (const hook of ["post-checkout", "post-index-change", "reference-transaction"]) {
   writeFileSync(join(repository, ".git/hooks", hook), `#!/bin/sh\n${marker}\n`, { mode: 0o755 });
 }

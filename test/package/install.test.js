@@ -31,10 +31,12 @@ describe.each(["a tarball", "a git URL"])("installed from %s", (source) => {
     expect(readFileSync(join(project, site, "notes/index.html"), "utf8")).toContain(
       "Store a note.",
     );
-    for (const path of ["pagefind/pagefind.js", "notes-api/api.json", "vectors.jsonl"])
+    for (const path of ["pagefind/pagefind.js", "notes-api/api.json", "vectors.jsonl"]) {
       expect(existsSync(join(project, site, path)), path).toBe(true);
-    for (const path of [".gitignore", ".github/workflows/specproof.yml"])
+    }
+    for (const path of [".gitignore", ".github/workflows/specproof.yml"]) {
       expect(existsSync(join(project, spec, path)), path).toBe(true);
+    }
   });
 
   test("it holds only what it needs", () => {
@@ -42,8 +44,9 @@ describe.each(["a tarball", "a git URL"])("installed from %s", (source) => {
     const needed =
       /^(adapters|bin|dist|src|templates|node_modules|config\.schema\.json|package\.json|LICENSE|README\.md)$/;
     expect(readdirSync(installed).filter((name) => !needed.test(name))).toEqual([]);
-    for (const tool of ["node", "vitest", "matrix-js-sdk", "playwright-core"])
+    for (const tool of ["node", "vitest", "matrix-js-sdk", "playwright-core"]) {
       expect(existsSync(join(installed, "..", tool)), tool).toBe(false);
+    }
   });
 });
 

@@ -49,8 +49,9 @@ export function copyOfCheckout() {
   const paths = shell("git ls-files -z --cached --others --exclude-standard", repository).split(
     "\0",
   );
-  for (const path of paths.filter((name) => name && existsSync(join(repository, name))))
+  for (const path of paths.filter((name) => name && existsSync(join(repository, name)))) {
     cpSync(join(repository, path), join(copy, path));
+  }
   commitAll(copy);
   symlinkSync(join(repository, "node_modules"), join(copy, "node_modules"));
   return copy;

@@ -28,8 +28,9 @@ function checkRow(row: JsonObject, { named }: RunContext): void {
     );
   }
   if (typeof row.name !== "string") throw badRow(headOf(row), 'This row has no "name".');
-  if ((row.output === undefined) === (row.fails === undefined))
+  if ((row.output === undefined) === (row.fails === undefined)) {
     throw badRow(headOf(row), 'This row needs either "output" or "fails".');
+  }
   if (row.fails !== undefined && row.fails !== "run-rejected" && row.fails !== true) {
     throw badRow(
       valueSpan(row, "fails"),
@@ -63,8 +64,9 @@ function judgeRow(run: Run, row: JsonObject, sample: Sample, { subject, named }:
   if (expected === undefined) {
     run.passed = !run.output;
     const message = `The case "${run.name}" should be refused, but the runner takes it.`;
-    if (run.output)
+    if (run.output) {
       subject.problems.push({ code: "unexpected-pass", span: valueSpan(row, "fails"), message });
+    }
   } else if (run.output) {
     for (const { path, message } of compareOutput(
       expected,
@@ -104,8 +106,9 @@ function runRow(
 export function runCases(sample: Sample, context: RunContext): void {
   const { subject, named, names } = context;
   const rows = sample.value;
-  if (!Array.isArray(rows) || rows.length === 0)
+  if (!Array.isArray(rows) || rows.length === 0) {
     throw badRow(sample.span, "A table of cases must be a list with at least one row.");
+  }
   subject.form = "cases";
   const shared = attributeInputs(context);
   const { base } = subject.notation;

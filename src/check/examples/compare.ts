@@ -24,8 +24,9 @@ export interface Difference {
 
 /** Long strings, such as signatures, are shown from just before where they part. */
 function showBoth(expected: Json, actual: Json): [string, string] {
-  if (typeof expected !== "string" || typeof actual !== "string")
+  if (typeof expected !== "string" || typeof actual !== "string") {
     return [showValue(expected), showValue(actual)];
+  }
   let common = 0;
   while (common < expected.length && expected[common] === actual[common]) common++;
   const from = common > 50 ? common - 20 : 0;
@@ -45,15 +46,17 @@ function differences(
   path: JsonPath,
   elided: Set<JsonContainer>,
 ): Difference[] {
-  if (jsonEqual(expected, actual) || (typeof expected === "string" && isEllipsis(expected)))
+  if (jsonEqual(expected, actual) || (typeof expected === "string" && isEllipsis(expected))) {
     return [];
+  }
   const areLists =
     Array.isArray(expected) &&
     Array.isArray(actual) &&
     (expected.length === actual.length || elided.has(expected));
   const areObjects = isObject(expected) && isObject(actual);
-  if (!isContainer(expected) || !isContainer(actual) || !(areLists || areObjects))
+  if (!isContainer(expected) || !isContainer(actual) || !(areLists || areObjects)) {
     return [valueDifference(expected, actual, path)];
+  }
   const repair = { path, value: actual };
   const found = Object.entries(expected).flatMap(([key, member]): Difference[] => {
     const given = valueAt(actual, key);
@@ -67,8 +70,9 @@ function differences(
     omitted.length === 0 ||
     elided.has(expected) ||
     found.some((difference) => difference.repair === repair)
-  )
+  ) {
     return found;
+  }
   const message = `${capitalised(subjectOf(path, "the output"))} lacks "${omitted.join('", "')}", which the runner gives.`;
   return [...found, { path, message, repair }];
 }

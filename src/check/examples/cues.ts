@@ -99,8 +99,9 @@ function withContents(schemas: JsonObject[]): JsonObject[] {
 function namingKey(schemas: SchemaIndex): Cue {
   return ({ value, isFragment }) => {
     const [key, ...others] = isObject(value) ? Object.keys(value) : [];
-    if (key === undefined || others.length > 0 || !(isFragment || key.includes(".")))
+    if (key === undefined || others.length > 0 || !(isFragment || key.includes("."))) {
       return undefined;
+    }
     const schema = schemas.inFile(key);
     const member = objectAt(value, key);
     return schema && member && isPlausible(fitOf(member, schema))

@@ -26,8 +26,9 @@ function checkText(
 ): Problem[] {
   const known = names.flatMap((name) => findFormat(name, formats) ?? []);
   const [first] = known;
-  if (!first || hasPlaceholder(text) || known.some((format) => format.check(text) === undefined))
+  if (!first || hasPlaceholder(text) || known.some((format) => format.check(text) === undefined)) {
     return [];
+  }
   const reason = first.check(text);
   const message = `${showValue(text)} is not ${first.noun}${reason ? `: ${reason}` : ""}.`;
   return [{ code: first.code ?? "bad-format", span: span(), message }];

@@ -27,8 +27,9 @@ export function mergeValues(
   if (lists === "join" && Array.isArray(base) && Array.isArray(over)) return [...base, ...over];
   if (!isObject(base) || !isObject(over)) return over;
   const merged = { ...base };
-  for (const [key, value] of Object.entries(over))
+  for (const [key, value] of Object.entries(over)) {
     setMember(merged, key, mergeValues(valueAt(base, key), value, lists));
+  }
   return inheritOrigin(merged, base, over);
 }
 

@@ -69,14 +69,14 @@ export function readNotation(
         "unknown-runner",
       );
     }
-    if (text === "skip" && /^(true|false|\s*)$/.test(value))
+    if (text === "skip" && /^(true|false|\s*)$/.test(value)) {
       refuse('"skip" needs a reason, which readers are shown.');
-    else if (text) notation[text] = setting;
+    } else if (text) notation[text] = setting;
     else if (flag && value === "true") notation[flag] = setting;
     else if (flag && value !== "false") refuse(`"${flag}" is true or false, not "${value}".`);
-    else if (input === runner?.mainInput && input)
+    else if (input === runner?.mainInput && input) {
       refuse(`The fence itself is the input "${input}".`);
-    else if (input) notation.inputs.set(input, setting);
+    } else if (input) notation.inputs.set(input, setting);
     // The inputs of an unknown runner cannot be judged.
     else if (!flag && !DISPLAY_ATTRIBUTES.test(name) && (runner || runnerName === undefined)) {
       refuse(
@@ -86,8 +86,9 @@ export function readNotation(
   }
   for (const name of ["with", "cases"] as const) {
     const span = notation[name]?.span;
-    if (span && !notation.run)
+    if (span && !notation.run) {
       report({ code: "bad-attribute", span, message: `"${name}" needs a "run" attribute.` });
+    }
   }
   return notation;
 }

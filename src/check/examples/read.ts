@@ -44,8 +44,9 @@ function newSubject(example: Example, isLoose: boolean): Subject {
 export function readDataExample(example: DataExample): Subject {
   const subject = newSubject(example, false);
   const { value, span } = example;
-  if (!example.isIncomplete)
+  if (!example.isIncomplete) {
     subject.samples.push({ subject, value, span, elided: new Set(), isFragment: false, parts: [] });
+  }
   return subject;
 }
 

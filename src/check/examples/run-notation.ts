@@ -22,11 +22,11 @@ function pairOutputs(subjects: FenceSubject[]): Map<FenceSubject, FenceSubject> 
     const refuse = (message: string): void =>
       void subject.problems.push({ code: "bad-attribute", span: output.span, message });
     if (!input) refuse('No fence above this one has a "run" attribute.');
-    else if (outputs.has(input) || input.notation.cases)
+    else if (outputs.has(input) || input.notation.cases) {
       refuse("The run above has its output already.");
-    else if (input.notation.fails?.value === "run-rejected")
+    } else if (input.notation.fails?.value === "run-rejected") {
       refuse("The run above is meant to be refused, so it has no output.");
-    else outputs.set(input, subject);
+    } else outputs.set(input, subject);
     if (input?.notation.skip) subject.notation.skip = input.notation.skip;
   }
   return outputs;
@@ -72,11 +72,12 @@ export function runNotation(
     try {
       names.applyBase(subject);
       const isMisspelt = subject.problems.some(({ code }) => code === "bad-attribute");
-      if (run && runner && !isMisspelt)
+      if (run && runner && !isMisspelt) {
         runFence(
           { subject, names, conventions, named: { name: run.value, runner } },
           outputs.get(subject),
         );
+      }
     } catch (error) {
       if (!(error instanceof ExampleError)) throw error;
       if (error.problem) subject.problems.push(error.problem);

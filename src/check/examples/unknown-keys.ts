@@ -75,8 +75,9 @@ export function otherLevelOf({ part, object, key }: UnknownKey): string | undefi
 }
 
 function ownerOf({ key, parent, schemas }: Part): string {
-  if (key === undefined)
+  if (key === undefined) {
     return schemas.map((schema) => stringAt(schema, "title")).find(Boolean) ?? "this object";
+  }
   return Array.isArray(parent?.value) ? `an item of "${key}"` : `"${key}"`;
 }
 

@@ -139,6 +139,7 @@ export function validateExample(subject: Subject, validation: Validation): void 
     if (!(error instanceof ExampleError)) throw error;
     if (error.problem) problems.push(error.problem);
   }
-  if (data && problems.length === 0 && subject.schema?.schema === data.schema)
+  if (data && problems.length === 0 && subject.schema?.schema === data.schema) {
     validation.verdicts?.rememberFit(data);
+  }
 }

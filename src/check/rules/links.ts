@@ -23,16 +23,19 @@ type Finding = Omit<Problem, "span">;
 /** What is wrong with an address wherever it is shown. */
 function checkAddress({ url, isImage }: LinkUse): Finding | undefined {
   const code = isImage ? "missing-image" : "broken-link";
-  if (url.trim() === "" || url === "#")
+  if (url.trim() === "" || url === "#") {
     return { code, message: `This ${isImage ? "image" : "link"} has no target.` };
-  if (LOCAL_HOST.test(url))
+  }
+  if (LOCAL_HOST.test(url)) {
     return {
       code,
       message: `${url} is on the author's own machine.`,
       hint: "Link from the root of the site, as in /page/#anchor.",
     };
-  if (/^\s*(javascript|vbscript|file):/i.test(url))
+  }
+  if (/^\s*(javascript|vbscript|file):/i.test(url)) {
     return { code, message: "This kind of address is not published." };
+  }
   return undefined;
 }
 
@@ -43,8 +46,9 @@ class Targets {
 
   constructor(spec: Spec) {
     this.#spec = spec;
-    for (const page of spec.pages)
+    for (const page of spec.pages) {
       for (const url of [...page.aliases, page.url]) this.#pages.set(url, page);
+    }
     const generated = spec.preset.generatedFiles?.(spec, { base: "/" }) ?? [];
     const apis = spec.apis.map((api) => spec.preset.describeApi(api, spec));
     const paths = [...spec.assets.keys(), ...[...generated, ...apis].map((file) => file.path)];
@@ -64,13 +68,15 @@ class Targets {
       this.#files.has(path) ||
       this.#files.has(`${path}/`) ||
       this.#files.has(posix.join(path, "index.html"))
-    )
+    ) {
       return undefined;
-    if (isImage)
+    }
+    if (isImage) {
       return {
         code: "missing-image",
         message: `The site has no image ${path}.${didYouMean(path, this.#files)}`,
       };
+    }
     const asPage = (address: string): string => address.replace(/(\/_?index)?\.md$|\/?$/, "/");
     const lacksSlash = this.#pages.has(asPage(`/${written}`));
     const suggestion = lacksSlash
@@ -81,8 +87,9 @@ class Targets {
 
   #checkAnchor(anchor: string, page: Page, from: Page | undefined): Finding | undefined {
     const target = this.#pages.get(page.redirect ?? "") ?? page;
-    if (target.anchors.has(anchor) || anchor === "top" || this.#isLost(anchor, target))
+    if (target.anchors.has(anchor) || anchor === "top" || this.#isLost(anchor, target)) {
       return undefined;
+    }
     const elsewhere = this.#spec.pages.filter((other) => other.anchors.has(anchor));
     const moved = elsewhere.length === 1 ? ` Did you mean "${elsewhere[0]?.url}#${anchor}"?` : "";
     const where = target === from ? `This page (${target.url})` : `The page ${target.url}`;

@@ -80,14 +80,14 @@ function checkUnique(operations: Operation[], report: Report): void {
   const firstUses = new Map<string, Span>();
   const claim = (what: string, span: Span): void => {
     const first = firstUses.get(what);
-    if (first)
+    if (first) {
       report({
         code: "duplicate-operation",
         span,
         message: `${what} is defined twice.`,
         related: { label: "first", span: first },
       });
-    else firstUses.set(what, span);
+    } else firstUses.set(what, span);
   };
   for (const { method, path, definition, span } of operations) {
     claim(`${method} ${path}`, span);

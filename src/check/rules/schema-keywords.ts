@@ -75,8 +75,9 @@ function checkUnknown(schema: JsonObject, name: string, value: Json, report: Rep
 
 function checkPlace(schema: JsonObject, name: string, appliesTo: string, report: Report): void {
   const types = typesOf(schema).map((type) => (type === "integer" ? "number" : type));
-  if (types.length === 0 || types.includes(appliesTo) || !hasShape(schema.type ?? null, "type"))
+  if (types.length === 0 || types.includes(appliesTo) || !hasShape(schema.type ?? null, "type")) {
     return;
+  }
   report({
     code: "misplaced-keyword",
     span: keySpan(schema, name),

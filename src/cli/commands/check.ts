@@ -67,8 +67,9 @@ async function checkAndFix(checker: Checker): Promise<CheckResult> {
   for (let pass = 0; pass < MAX_FIX_PASSES; pass++) {
     const counts = applyFixes(result.spec.tree.root, result.fixes);
     if (counts.size === 0) break;
-    for (const [path, count] of counts)
+    for (const [path, count] of counts) {
       console.error(`Fixed ${counted(count, "problem")} in ${printable(path)}`);
+    }
     result = await checker.check();
   }
   return result;

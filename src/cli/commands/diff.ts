@@ -41,8 +41,9 @@ const EXTRAS = [pushRuleComparison];
 export async function main(args: string[]): Promise<number> {
   const { values, positionals } = parseArguments(args, OPTIONS, 2);
   const [oldName, newName] = positionals;
-  if (!oldName || !newName)
+  if (!oldName || !newName) {
     throw new InputError('Name two folders or git revisions, as in "specproof diff main .".');
+  }
   const format = oneOf("format", values.format, ["text", "markdown", "json"]);
   const tests = failureTests(EXTRAS);
   const failOn = (values["fail-on"] ?? [])
@@ -51,10 +52,11 @@ export async function main(args: string[]): Promise<number> {
 
   const options = { preset: matrixPreset, root: values.root, cache: !values["no-cache"] };
   const [old, current] = [checkOut(oldName, options), checkOut(newName, options)];
-  if (current.isEmpty)
+  if (current.isEmpty) {
     throw new InputError(
       `${newName} has no specification in "${values.root}". --root names its folder.`,
     );
+  }
   if (old.isEmpty) console.error(`${oldName} has no specification there, so everything is new.`);
   const changes = diff(
     await loadVersion(old, options),

@@ -21,8 +21,9 @@ export async function main(args: string[]): Promise<number> {
   parseArguments(args, {}, 0);
   for await (const line of readLines(process.stdin)) {
     const answer = "fault" in line ? { error: line.fault } : answerRequest(line.text, runners);
-    if (!process.stdout.write(`${onOneLine(JSON.stringify(answer))}\n`))
+    if (!process.stdout.write(`${onOneLine(JSON.stringify(answer))}\n`)) {
       await once(process.stdout, "drain");
+    }
   }
   return 0;
 }

@@ -25,8 +25,9 @@ export function compareEvents(ledger: Ledger): void {
     ({ name }) => name,
     declaredType,
   );
-  for (const [old, { name, schema }] of pairs)
+  for (const [old, { name, schema }] of pairs) {
     ledger.compareSchemas({ name, direction: "both" }, old.schema, schema);
+  }
   const report = (side: Side, { name, path, schema }: EventType): void =>
     reportLoner(ledger, side, { kind: "event", name, path, span: headOf(schema) });
   for (const event of removed) report("old", event);
@@ -74,12 +75,14 @@ export function compareDefinitions(ledger: Ledger): void {
     ({ schema }) => stringAt(schema, "title"),
   );
   for (const [old, { name, schema, standsAlone }] of pairs) {
-    if (old.standsAlone && standsAlone)
+    if (old.standsAlone && standsAlone) {
       ledger.compareSchemas({ name, direction: "both", isFallback: true }, old.schema, schema);
+    }
   }
   const report = (side: Side, { name, path, schema, standsAlone }: Definition): void => {
-    if (standsAlone)
+    if (standsAlone) {
       reportLoner(ledger, side, { kind: "definition", name, path, span: headOf(schema) });
+    }
   };
   for (const definition of removed) report("old", definition);
   for (const definition of added) report("new", definition);

@@ -46,11 +46,13 @@ function fits(wide: Operation, segments: string[]): boolean {
 function judgeMove(old: Operation, current: Operation): Pick<Finding, "effect" | "message"> {
   const name = endpointName(current);
   if (old.method === current.method) {
-    if (fits(current, segmentsOf(old)))
+    if (fits(current, segmentsOf(old))) {
       return { effect: NOTABLE, message: say`is now served by ${name}` };
+    }
     // A parameter was replaced by its example, which was most likely its only real value.
-    if (fits(current, segmentsOf(old, true)))
+    if (fits(current, segmentsOf(old, true))) {
       return { effect: NOTABLE, message: say`is now limited to ${name}` };
+    }
   }
   return { effect: BREAKS, message: say`has moved to ${name}` };
 }

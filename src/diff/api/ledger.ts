@@ -57,8 +57,9 @@ function changeOf({ finding, uses }: Entry): Change {
   const impact = worstOf(places.map((place) => place.impact));
   const common = { area: "api", code, impact, message, source, places };
   const [only] = places;
-  if (only && places.length === 1)
+  if (only && places.length === 1) {
     return { ...common, subject: only.name, part: only.part, field: only.field };
+  }
   const field = fieldName(commonEnding([...uses.values()].map(({ path }) => path)));
   return { ...common, subject: source?.file ?? "", field };
 }

@@ -25,8 +25,9 @@ function compareContent(ledger: Ledger, use: Use, before: JsonObject, after: Jso
     ([type]) => type,
     ([type]) => type.toLowerCase().replace(/\s*;.*/s, ""),
   );
-  for (const [[, old], [, current]] of pairs)
+  for (const [[, old], [, current]] of pairs) {
     ledger.compareSchemas(use, objectAt(old, "schema") ?? {}, objectAt(current, "schema") ?? {});
+  }
   for (const [type] of removed) {
     const ranges = ["*/*", type.replace(/\/.*/s, "/*")];
     const effect = added.some(([other]) => ranges.includes(other)) ? NOTABLE : BREAKS;
@@ -50,8 +51,9 @@ function compareRequestBody(ledger: Ledger, name: string, before: JsonObject, af
     const effect = isRequired ? NARROWS : HARMLESS;
     const message = isRequired ? say`was added, and is required` : say`was added`;
     if (current) ledger.add(use, { code: "body-added", effect, message, source });
-    if (old)
+    if (old) {
       ledger.add(use, { code: "body-removed", effect: NOTABLE, message: say`was removed`, source });
+    }
     return;
   }
   compareContent(ledger, use, old, current);

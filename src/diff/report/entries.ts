@@ -29,8 +29,9 @@ export function namesEntry({ subject }: Change): Entry {
 }
 
 function reachNotes({ area, places, impact }: Change, most: number): Phrase[] {
-  if (area !== "api")
+  if (area !== "api") {
     return places.length > 0 ? [say`for ${someOf(places.map(placeName), most)}`] : [];
+  }
   if (places.length < 2) return [];
   const worst = places.filter((place) => place.impact === impact);
   const ordered = [...worst, ...places.filter((place) => place.impact !== impact)];

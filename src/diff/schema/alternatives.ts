@@ -39,8 +39,9 @@ function followRecursion(schema: JsonObject): JsonObject {
   const { $ref, ...own } = schema;
   const merged = { ...target, ...own };
   const [inherited, added] = [objectAt(target, "properties"), objectAt(own, "properties")];
-  if (inherited && added)
+  if (inherited && added) {
     merged.properties = inheritOrigin({ ...inherited, ...added }, inherited, added);
+  }
   if (own.required) merged.required = [...listAt(target, "required"), ...listAt(own, "required")];
   return inheritOrigin(merged, schema, target);
 }

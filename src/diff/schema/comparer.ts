@@ -101,8 +101,9 @@ export class SchemaComparer {
         `${citation(headOf(after))}: This schema takes the comparison past the limit of ${MAX_PAIRS} pairs of schemas.`,
       );
     }
-    if (old.length > 1 || current.length > 1)
+    if (old.length > 1 || current.length > 1) {
       return compareChoices(old.flatMap(splitByType), current.flatMap(splitByType));
+    }
     return comparePlain(old[0] ?? before, current[0] ?? after, this.#direction);
   }
 }

@@ -85,8 +85,9 @@ export function compareConstraints(before: JsonObject, after: JsonObject): Findi
     findings.push({ code, effect, message, source: sourceOfKey(before, after, keyword) });
   };
 
-  for (const keyword of [...LOWER_BOUNDS, ...UPPER_BOUNDS])
+  for (const keyword of [...LOWER_BOUNDS, ...UPPER_BOUNDS]) {
     compare(keyword, "constraint-changed", (old, current) => boundEffect(keyword, old, current));
+  }
   compare("multipleOf", "constraint-changed", multipleEffect);
   compare("uniqueItems", "constraint-changed", (old, current) => {
     if (current === true) return NARROWS;

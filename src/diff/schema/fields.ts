@@ -63,8 +63,9 @@ export function compareFields(
 ): Finding[] {
   const gone = removed.flatMap(({ name, schema, span, required }): Finding[] => {
     // A required name that was never declared is nearly always a slip, which has now been mended.
-    if (!schema)
+    if (!schema) {
       return compareRequired(name, required).map((finding) => ({ ...finding, effect: UNDECLARED }));
+    }
     const effect = isClosed ? BREAKS : DROPPED;
     const source = sourceOf("old", span);
     return [{ code: "field-removed", effect, message: say`was removed`, field: name, source }];

@@ -137,6 +137,7 @@ export function runConditionClaims(subject: FenceSubject, push: NamedRunner): vo
   if (!claim || !condition || !sample || !isObject(sample.value)) return;
   const span = spanAt(sample.value, splitPropertyPath(String(condition.key)), sample.span);
   const own = { name: THIS_EVENT, event: sample.value, matches: claim[1] === undefined, span };
-  for (const each of [own, ...listedClaims(fence, sample.value, condition)])
+  for (const each of [own, ...listedClaims(fence, sample.value, condition)]) {
     runClaim(each, condition, subject, push);
+  }
 }

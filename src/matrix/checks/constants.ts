@@ -72,8 +72,9 @@ export function checkConstant(
     !CONSTANT.test(value) ||
     hasPlaceholder(value) ||
     constants.has(value)
-  )
+  ) {
     return;
+  }
   const algorithm = key.startsWith("algorithm")
     ? nearest(value, ALGORITHMS, Math.floor(value.length / 3))
     : undefined;

@@ -17,13 +17,15 @@ const serverName: Check = (text) =>
 function sigilled(sigil: string, server: "required" | "optional"): Check {
   return (text) => {
     if (!text.startsWith(sigil)) return `it must start with "${sigil}"`;
-    if (new TextEncoder().encode(text).length > MAX_BYTES)
+    if (new TextEncoder().encode(text).length > MAX_BYTES) {
       return `it is longer than ${MAX_BYTES} bytes`;
+    }
     const [, localpart = "", domain] = /^.([^:]*)(?::(.*))?$/s.exec(text) ?? [];
     if (localpart === "") return `nothing follows the "${sigil}"`;
     if (/\s/.test(localpart) && sigil !== "#") return "it holds a space";
-    if (domain === undefined)
+    if (domain === undefined) {
       return server === "required" ? 'it must end in ":" and a server name' : undefined;
+    }
     return SERVER_NAME.test(domain) ? undefined : `"${domain}" is not a server name`;
   };
 }
@@ -79,9 +81,11 @@ export function impliedFormat({ key = "", value, path, parent }: Part): string |
   const isSignature = path.at(-3) === "signatures" && key.startsWith("ed25519:");
   const isHash = key === "sha256" && path.at(-2) === "hashes";
   // Words such as "a signature" stand in for a value.
-  if (isSignature || isHash)
+  if (isSignature || isHash) {
     return /^[a-z]+( [a-z]+)+$/i.test(value) ? undefined : "mx-unpadded-base64";
-  if (key === "state_key" && stringAt(parent?.value, "type") === "m.room.member")
+  }
+  if (key === "state_key" && stringAt(parent?.value, "type") === "m.room.member") {
     return "mx-user-id";
+  }
   return FORMATS_BY_NAME.find(([names]) => names.test(key))?.[1];
 }

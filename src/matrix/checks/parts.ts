@@ -36,8 +36,9 @@ function bindMember(part: Part, value: JsonObject, schemas: MatrixSchemas): Bind
   const isDescribed = declaredNames(part.schemas).length > 0;
   if (isDescribed) return [];
   if (mayBeMessage(part)) return schemas.bindMessage(value);
-  if (key === "auth" && (value.type ?? value.session) !== undefined)
+  if (key === "auth" && (value.type ?? value.session) !== undefined) {
     return bind(schemas.definition("auth_data"));
+  }
   const isIdentifier = key === "identifier" && stringAt(value, "type")?.startsWith("m.id.");
   return isIdentifier ? bind(schemas.definition("user_identifier")) : [];
 }

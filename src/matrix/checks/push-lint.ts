@@ -70,8 +70,9 @@ function checkCondition(condition: JsonObject, { subject, elided }: Sample, repo
     const suggestion = didYouMean(kind, CONDITION_KINDS.keys());
     const mayBeNew = suggestion === "" && (subject.isLoose || kind.includes("."));
     const message = `"${kind}" is not a kind of condition, so it never matches.${suggestion}`;
-    if (!mayBeNew)
+    if (!mayBeNew) {
       report({ code: "unknown-condition", span: valueSpan(condition, "kind"), message });
+    }
     return;
   }
   const needsPair =
@@ -105,8 +106,9 @@ function checkAction(action: Json, span: Span, { subject }: Sample, report: Repo
     isObject(action)
       ? typeof action.set_tweak === "string"
       : typeof action !== "string" || known.includes(action)
-  )
+  ) {
     return;
+  }
   const name = isObject(action)
     ? (Object.keys(action).find((key) => key !== "value") ?? "")
     : asText(action);
@@ -161,11 +163,13 @@ export function lintPushRules(part: BarePart, sample: Sample): void {
     isObject(value) &&
     !isComposed(value) &&
     (isInRule || (path.length === 0 && isCondition(value)))
-  )
+  ) {
     checkCondition(value, sample, report);
+  }
   if (isActionList(part, sample)) {
     const actions = listAt(value);
-    for (const [index, action] of actions.entries())
+    for (const [index, action] of actions.entries()) {
       checkAction(action, valueSpan(actions, index), sample, report);
+    }
   }
 }

@@ -40,14 +40,16 @@ function prove(entry: DefaultRule, others: DefaultRule[], push: NamedRunner): vo
       record(subject, run);
       return;
     }
-    if (evaluate(candidate, { [kind]: [rule] }).output?.ruleId === id)
+    if (evaluate(candidate, { [kind]: [rule] }).output?.ruleId === id) {
       blockerId ??= run.output.ruleId;
+    }
   }
   const blocker = others.find((other) => other.id === blockerId);
-  if (blocker)
+  if (blocker) {
     reportDead(entry, `"${blocker.id}" comes first, and won every event that was tried`, blocker);
-  else if (subject.problems.length === 0)
+  } else if (subject.problems.length === 0) {
     reportDead(entry, "no event was found that meets all its conditions");
+  }
 }
 
 /** Proves each enabled default rule reachable, by finding an event that it wins. */
@@ -65,11 +67,12 @@ export function proveReachable(written: DefaultRule[], push: NamedRunner): void 
       (other) => other.id === entry.id && other.subject.example.span.file.path === path,
     );
     if (twin && twin !== entry) reportDead(entry, "an earlier rule has the same ID", twin);
-    else if (entry.rule.enabled !== false)
+    else if (entry.rule.enabled !== false) {
       prove(
         entry,
         distinct.map((other) => (other.id === entry.id ? entry : other)),
         push,
       );
+    }
   }
 }

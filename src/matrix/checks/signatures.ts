@@ -126,8 +126,9 @@ export function checkCrypto(samples: Sample[], verifier: Runner | undefined): vo
     if (sample.elided.size > 0 || sample.subject.notation.partial) continue;
     for (const object of objectsOf(sample.parts)) {
       if (object.hashes !== undefined) checkHash(object, sample);
-      if (object.signatures !== undefined && verifier)
+      if (object.signatures !== undefined && verifier) {
         checkSignatures(object, sample, known, verifier);
+      }
     }
   }
 }

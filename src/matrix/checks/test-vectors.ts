@@ -52,8 +52,9 @@ export function runTestVectors(subjects: FenceSubject[], runners: Record<string,
   for (const output of unannotated) {
     const { previous, before } = output.example.context;
     const input = previous && byFence.get(previous);
-    if (!input || input.form === "output" || !GIVES_OUTPUT.test(before.text.replace(/\s+/g, " ")))
+    if (!input || input.form === "output" || !GIVES_OUTPUT.test(before.text.replace(/\s+/g, " "))) {
       continue;
+    }
     const name = RUNNERS_BY_WORDING.find(([wording]) => wording.test(leadOf(output.example)))?.[1];
     const runner = name && runners[name];
     if (!runner || !GIVES_INPUT.test(leadOf(input.example))) continue;

@@ -108,8 +108,9 @@ function waysToMeet(condition: JsonObject): Patch[] {
 
 function choicesFor(rule: JsonObject, kind: RuleKind): Patch[][] {
   if (kind === "content") return [eventsWith("content.body", textsMatching(rule.pattern))];
-  if (kind === "room" || kind === "sender")
+  if (kind === "room" || kind === "sender") {
     return [eventsWith(kind === "room" ? "room_id" : "sender", [rule.rule_id ?? null])];
+  }
   return listAt(rule, "conditions").filter(isObject).map(waysToMeet);
 }
 

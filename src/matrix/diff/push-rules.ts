@@ -33,14 +33,17 @@ function differencesOf(before: DefaultRule, after: DefaultRule): Phrase[] {
   const [old, current] = [before.rule, after.rule];
   const found: Phrase[] = [];
   if (before.kind !== after.kind) found.push(say`moved from ${before.kind} to ${after.kind}`);
-  if ((old.enabled === false) !== (current.enabled === false))
+  if ((old.enabled === false) !== (current.enabled === false)) {
     found.push(current.enabled === false ? say`is now disabled` : say`is now enabled`);
+  }
   // Every condition must hold, so their order means nothing.
   const conditions = pairUp(listAt(old, "conditions"), listAt(current, "conditions"), spelling);
-  for (const condition of conditions.removed)
+  for (const condition of conditions.removed) {
     found.push(say`lost the condition ${spelling(condition)}`);
-  for (const condition of conditions.added)
+  }
+  for (const condition of conditions.added) {
     found.push(say`gained the condition ${spelling(condition)}`);
+  }
   for (const key of ["pattern", "actions"].filter((name) => !jsonEqual(old[name], current[name]))) {
     const [from, to] = [spelling(old[key] ?? null), spelling(current[key] ?? null)];
     found.push(say`changed its ${unquoted(key)} from ${from} to ${to}`);

@@ -69,8 +69,9 @@ export function finishChangelogs(pages: Page[], { settings }: Scope): void {
       ["Git commit", [link(gitUrl, gitUrl)]],
     ];
     if (date) rows.push(["Release date", date]);
-    if (hasChecklist(page))
+    if (hasChecklist(page)) {
       rows.push(["Checklist", [link(`${page.url}checklist.md`, "checklist.md")]]);
+    }
     page.tree.children.unshift(table(rows));
   }
 }

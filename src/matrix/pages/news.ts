@@ -87,8 +87,9 @@ function checkKnown(
 export function unreleasedChanges(scope: Scope, marks: string): Excerpt | undefined {
   const fragments = readFragments(scope);
   const config = readToml([TOWNCRIER_CONFIG], scope);
-  if (fragments.length === 0 && !(config && scope.settings.version?.status === "unstable"))
+  if (fragments.length === 0 && !(config && scope.settings.version?.status === "unstable")) {
     return undefined;
+  }
   const sections = namesOf(
     config,
     "section",
@@ -96,8 +97,9 @@ export function unreleasedChanges(scope: Scope, marks: string): Excerpt | undefi
     fragments.map((fragment) => fragment.section),
   );
   const types = namesOf(config, "type", "directory", USUAL_TYPES);
-  for (const fragment of fragments)
+  for (const fragment of fragments) {
     checkKnown(fragment, [...sections.keys()], [...types.keys()], scope);
+  }
   const pieces = [...sections].flatMap(([section, title]) => {
     const groups = [...types].flatMap(([type, label]) => {
       const members = fragments.filter(

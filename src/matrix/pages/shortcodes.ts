@@ -17,8 +17,9 @@ const csModule: Shortcode = {
   expand(call) {
     const { name, filename } = call.args;
     const file = filename ?? name;
-    if (!file)
+    if (!file) {
       throw new ShortcodeError("bad-shortcode", '"cs-module" needs the argument "filename".');
+    }
     // Before v1.17 the name was the file's, which makes a poor label.
     const label =
       filename && name ? name : file.charAt(0).toUpperCase() + file.slice(1).replaceAll("_", " ");
@@ -43,8 +44,9 @@ const eventGroup: Shortcode = {
     const events = [...call.context.scope.events.values()].filter(({ name }) =>
       name.startsWith(prefix),
     );
-    if (events.length === 0)
+    if (events.length === 0) {
       throw new ShortcodeError("missing-include", `No event's name starts with "${prefix}".`);
+    }
     events.sort(
       (left, right) => weightOf(left) - weightOf(right) || compareText(left.name, right.name),
     );
@@ -105,8 +107,9 @@ const pageReference: Shortcode = {
     const files = candidates.flatMap((path) => [path, `${path}.md`, posix.join(path, "_index.md")]);
     const file =
       written === "" ? span.file.path : files.find((path) => context.scope.tree.isFile(path));
-    if (file === undefined)
+    if (file === undefined) {
       throw new ShortcodeError("broken-link", `There is no page "${written}".`);
+    }
     const output = args.outputFormat?.toLowerCase() === "checklist" ? "checklist.md" : "";
     return [text(urlOfContent(file) + output + (anchor ? `#${anchor}` : ""))];
   },

@@ -38,8 +38,9 @@ export class CacheFile {
     if (
       !line ||
       line.toString("latin1", 0, CHECKSUM_LENGTH) !== checksumOf(line.subarray(CHECKSUM_LENGTH))
-    )
+    ) {
       return undefined;
+    }
     this.#used.add(line);
     return line.toString("utf8", CHECKSUM_LENGTH + key.length + 1);
   }
@@ -80,8 +81,9 @@ export class CacheFile {
       const found = bytes.indexOf(NEWLINE, start);
       const line = bytes.subarray(start, found === -1 ? bytes.length : found);
       const tab = line.indexOf(TAB);
-      if (tab > CHECKSUM_LENGTH)
+      if (tab > CHECKSUM_LENGTH) {
         this.#lines.set(line.toString("latin1", CHECKSUM_LENGTH, tab), line);
+      }
       start += line.length + 1;
     }
   }

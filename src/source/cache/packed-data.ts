@@ -18,8 +18,9 @@ export function pack(value: Json): PackedData | undefined {
   const add = (span: Span | undefined): number =>
     offsets.push(span?.start ?? ABSENT, span?.end ?? ABSENT);
   const visit = (part: Json): boolean => {
-    if (!isContainer(part))
+    if (!isContainer(part)) {
       return typeof part !== "number" || (Number.isFinite(part) && !Object.is(part, -0));
+    }
     const origin = originOf(part);
     if (!origin || seen.has(part)) return false;
     seen.add(part);

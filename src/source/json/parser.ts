@@ -220,8 +220,9 @@ export class Parser {
       this.shorthand ??= ellipsis;
       isElided = true;
       // As in `... other fields ...`.
-      while (["word", "ellipsis"].includes(this.#peek().kind) && this.#onLineOf(ellipsis))
+      while (["word", "ellipsis"].includes(this.#peek().kind) && this.#onLineOf(ellipsis)) {
         this.#take();
+      }
       if (this.#peek().kind === ",") this.#take();
       this.#skipComments();
     }

@@ -160,8 +160,9 @@ export class Scanner {
 
   /** A wrapped string ends where a value may. Otherwise the quote belongs to a later string. */
   #judgeLineBreak(start: number, lineBreak: number): void {
-    if (matchAt(/\s*([,\]}]|\/\/|$)/y, this.#text, this.#at) === undefined)
+    if (matchAt(/\s*([,\]}]|\/\/|$)/y, this.#text, this.#at) === undefined) {
       throw this.#unclosed(start);
+    }
     this.#slip(
       "raw-newline",
       lineBreak - 1,
@@ -172,11 +173,12 @@ export class Scanner {
   #unclosed(start: number): FatalSlip {
     const line = matchAt(/.*/y, this.#text, start) ?? "";
     const curly = line.search(/[”“]/);
-    if (curly <= 0)
+    if (curly <= 0) {
       return new FatalSlip(
         { start, end: start + line.length },
         "This string has no closing quote.",
       );
+    }
     const message = 'This is a curly quote. JSON needs a straight one (") to close the string.';
     return new FatalSlip(
       { start: start + curly, end: start + curly + 1 },

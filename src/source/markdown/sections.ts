@@ -36,8 +36,9 @@ function shifted<Node extends Nodes>(node: Node, offset: number): Node {
   if (!needsLoader(node)) return node;
   const copy = { ...node };
   if (node.range) copy.range = [node.range[0] + offset, node.range[1] + offset];
-  if ("children" in copy && copy.hasActive)
+  if ("children" in copy && copy.hasActive) {
     copy.children = copy.children.map((child) => shifted(child, offset)) as typeof copy.children;
+  }
   return copy;
 }
 
@@ -46,8 +47,9 @@ export function joinSections(sections: { text: string; tree: Root }[]): Root | u
   const children: RootContent[] = [];
   let offset = 0;
   for (const [index, { text, tree }] of sections.entries()) {
-    if (hasDefinition(tree) || (index < sections.length - 1 && isLeftOpen(tree, text)))
+    if (hasDefinition(tree) || (index < sections.length - 1 && isLeftOpen(tree, text))) {
       return undefined;
+    }
     for (const child of tree.children) children.push(shifted(child, offset));
     offset += text.length;
   }

@@ -20,8 +20,9 @@ export function parseShortcode(source: string): ShortcodeTag {
   const closer = source.startsWith("{{%") ? "%}}" : ">}}";
   if (!source.endsWith(closer)) return { ...tag, error: `it must end in "${closer}"` };
   if (name === "") return { ...tag, error: "it has no name" };
-  if (errorAt !== undefined)
+  if (errorAt !== undefined) {
     return { ...tag, error: "its arguments cannot be read; is a quote missing?" };
+  }
   return tag;
 }
 

@@ -61,7 +61,8 @@ export function place(
 ): DataExample[] {
   const { scope, page, outline } = context;
   for (const example of examples) example.placement ??= outline.placement(anchor.id, anchor.title);
-  if (schema && !scope.schemaUrls.has(schema))
+  if (schema && !scope.schemaUrls.has(schema)) {
     scope.schemaUrls.set(schema, `${page.url}#${anchor.id}`);
+  }
   return examples;
 }

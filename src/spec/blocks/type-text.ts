@@ -85,8 +85,9 @@ function arrayType(schema: JsonObject, links: TypeLinks): TypeText {
 function impliedTypes(schema: JsonObject): string[] {
   if (
     ["properties", "patternProperties", "additionalProperties"].some((key) => isObject(schema[key]))
-  )
+  ) {
     return ["object"];
+  }
   if (schema.items !== undefined) return ["array"];
   const values = schema.const === undefined ? listAt(schema, "enum") : [schema.const];
   return values.map(typeName);

@@ -146,8 +146,9 @@ class Expander {
   }
 
   #text(node: Text): Text {
-    if (node.value.includes("{{") || node.value.includes("]["))
+    if (node.value.includes("{{") || node.value.includes("][")) {
       checkStrayMarkup(node, this.#context);
+    }
     return { type: "text", value: unescapeShortcodes(node.value) };
   }
 

@@ -11,12 +11,13 @@ function splitHtml(node: Html): RootContent[] {
   const pieces: RootContent[] = [];
   let cursor = 0;
   const cut = (type: "html" | "shortcode", end: number): void => {
-    if (end > cursor)
+    if (end > cursor) {
       pieces.push({
         type,
         value: node.value.slice(cursor, end),
         range: [offset + cursor, offset + end],
       });
+    }
     cursor = end;
   };
   for (const match of node.value.matchAll(COMMENT_OR_SHORTCODE)) {
@@ -40,8 +41,9 @@ function splitParagraph(node: Paragraph, shortcodes: Record<string, Shortcode>):
   const pieces: RootContent[] = [];
   let run: PhrasingContent[] = [];
   const endRun = (): void => {
-    if (run.some((child) => child.type !== "text" || child.value.trim() !== ""))
+    if (run.some((child) => child.type !== "text" || child.value.trim() !== "")) {
       pieces.push({ ...node, children: run });
+    }
     run = [];
   };
   for (const child of node.children) {
@@ -63,9 +65,9 @@ export function liftShortcodes(
 ): RootContent[] {
   const lifted: RootContent[] = [];
   for (const node of nodes) {
-    if (node.type === "paragraph" && node.hasActive)
+    if (node.type === "paragraph" && node.hasActive) {
       lifted.push(...splitParagraph(node, shortcodes));
-    else if (node.type === "html" && node.value.includes("{{")) lifted.push(...splitHtml(node));
+    } else if (node.type === "html" && node.value.includes("{{")) lifted.push(...splitHtml(node));
     else lifted.push(node);
   }
   return lifted;

@@ -45,12 +45,13 @@ function arrange(sources: MarkdownFile[], { report }: Scope): Entry[] {
     const url = urlOfContent(source.file.path);
     const other = entries.get(url)?.source.file.path;
     if (other === undefined) entries.set(url, { source, url, children: [] });
-    else
+    else {
       report({
         code: "duplicate-id",
         span: startOf(source.file),
         message: `This file and ${other} both give the page ${url}.`,
       });
+    }
   }
   const parentOf = (url: string): Entry | undefined => {
     const above = posix.join(url, "../");
@@ -80,8 +81,9 @@ export function buildPages(
   for (const entry of arrange(
     sources.filter((source) => isPage(source, bundles)),
     scope,
-  ))
+  )) {
     build(entry);
+  }
 
   const published = new Set(pages.map((page) => page.file));
   const unusedFragments: Page[] = [];

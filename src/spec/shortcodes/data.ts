@@ -22,8 +22,9 @@ export function findData(wanted: string, { context }: ShortcodeCall): string {
   const { data } = context.scope;
   const path = data.find(wanted);
   if (path === undefined) {
-    if (data.escapes(wanted))
+    if (data.escapes(wanted)) {
       throw new ShortcodeError("outside-root", `"${wanted}" leads outside the specification.`);
+    }
     throw new ShortcodeError(
       "missing-include",
       `There is no file ${withoutExtension(wanted)}.yaml.${data.suggest(wanted)}`,
@@ -54,16 +55,18 @@ export const httpApi: Shortcode = {
     const { scope, module } = call.context;
     const { spec = "", api = "", anchor_base: anchorBase } = call.args;
     const path = findData(posix.join(scope.layout.apiFolder, spec, api), call);
-    if (isSwagger(scope.data.raw(path)))
+    if (isSwagger(scope.data.raw(path))) {
       throw new ShortcodeError(undefined, `${path} is Swagger 2.0, which is unsupported.`);
+    }
     const file = scope.apis
       .flatMap(({ files }) => files)
       .find((candidate) => candidate.path === path);
-    if (!file)
+    if (!file) {
       throw new ShortcodeError(
         "bad-shortcode",
         `${path} is not an OpenAPI file: it has no "openapi" or "paths" key.`,
       );
+    }
     const context = blockContext(call);
     return file.operations.map((operation) => ({
       type: "endpoint",
@@ -104,8 +107,9 @@ export const event: Shortcode = {
   anchorPrefixes: ({ event: name = "" }) => [slug(name)],
   expand(call) {
     const { event: name = "", desired_example_name: exampleName, title } = call.args;
-    if (exampleName !== undefined)
+    if (exampleName !== undefined) {
       findData(`${call.context.scope.layout.eventFolder}/examples/${exampleName}`, call);
+    }
     const customTitle = title === undefined ? undefined : embedded(title, call.span);
     return [showEvent(name, call, { exampleName, customTitle })];
   },

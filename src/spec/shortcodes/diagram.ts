@@ -26,8 +26,9 @@ export const diagram: Shortcode = {
     }
     const published = candidates.find((path) => scope.tree.isFile(`assets/${path}`));
     const bytes = published && scope.tree.readBytes(`assets/${published}`);
-    if (!published || !bytes)
+    if (!published || !bytes) {
       throw new ShortcodeError("missing-image", `There is no file assets/${candidates[0]}.`);
+    }
     scope.assets.set(published, `assets/${published}`);
     return [
       {

@@ -20,11 +20,12 @@ function argumentsOf(
     else complaints.push(`"${tag.name}" has no argument "${name}".${didYouMean(name, known)}`);
   }
   const missing = required.find((name) => !args[name]);
-  if (missing)
+  if (missing) {
     throw new ShortcodeError(
       "bad-shortcode",
       complaints[0] ?? `"${tag.name}" needs the argument "${missing}".`,
     );
+  }
   complaints.forEach(complain);
   return args;
 }
@@ -34,8 +35,9 @@ function lookUp(
   shortcodes: Record<string, Shortcode>,
   hasBody: boolean,
 ): Shortcode {
-  if (tag.error)
+  if (tag.error) {
     throw new ShortcodeError("bad-shortcode", `This shortcode is malformed: ${tag.error}.`);
+  }
   const shortcode = Object.hasOwn(shortcodes, tag.name) ? shortcodes[tag.name] : undefined;
   if (!shortcode) {
     const suggestion = didYouMean(tag.name, Object.keys(shortcodes));
@@ -44,8 +46,9 @@ function lookUp(
       `There is no shortcode "${tag.name}".${suggestion}`,
     );
   }
-  if (tag.isClosing)
+  if (tag.isClosing) {
     throw new ShortcodeError("bad-shortcode", `This closes "${tag.name}", which is not open here.`);
+  }
   if (shortcode.isPaired && !hasBody) {
     throw new ShortcodeError(
       "bad-shortcode",
