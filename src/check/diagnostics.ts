@@ -49,7 +49,15 @@ export class DiagnosticSet {
   }
 
   sorted(): Diagnostic[] {
-    return [...this.#byIdentity.values()].sort(compareDiagnostics);
+    const all = [...this.#byIdentity.values()];
+    const placeOf = ({ file, line, column }: Diagnostic): string => `${file}:${line}:${column}`;
+    // A key that one schema refuses is unknown to the others that share its example.
+    const refused = new Set(
+      all.filter(({ code }) => code === "misplaced-key" || code === "missing-key").map(placeOf),
+    );
+    return all
+      .filter((each) => each.code !== "unknown-key" || !refused.has(placeOf(each)))
+      .sort(compareDiagnostics);
   }
 
   describe({ code, span, message, hint, related }: Problem): Diagnostic | undefined {

@@ -16,6 +16,14 @@ import { matches } from "./validate.ts";
 function gather(schema: JsonObject, value: Json | undefined, found: Set<JsonObject>): void {
   if (found.has(schema)) return;
   found.add(schema);
+  const isPlain = !(
+    schema.allOf ||
+    schema.oneOf ||
+    schema.anyOf ||
+    schema.if ||
+    schema.dependentSchemas
+  );
+  if (isPlain && !recursionTarget(schema)) return;
   const variants = variantsOf(schema);
   const fitting = value === undefined ? [] : variants.filter((variant) => matches(value, variant));
   const condition = objectAt(schema, "if");

@@ -62,8 +62,10 @@ function align(text: string, source: string): Uint32Array {
 
 /** `text`, which was read from within `span`. */
 export function embedded(text: string, { file, start: from, end: to }: Span): Excerpt {
+  const isVerbatim = file.text.startsWith(text, from);
   let offsets: Uint32Array | undefined;
   const offsetOf = (index: number): number => {
+    if (isVerbatim) return from + Math.min(index, text.length);
     offsets ??= align(text, file.text.slice(from, to));
     return from + (offsets[Math.min(index, text.length)] ?? 0);
   };

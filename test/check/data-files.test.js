@@ -35,6 +35,14 @@ test("a slip in a shared example is reported once, where it is written", async (
   });
 });
 
+test("a misspelt key is one problem, though one schema needs it and another does not", async () => {
+  await expectMarked({
+    "api/strict.yaml": "properties: {name: {}}\nrequired: [name]\nexample: {$ref: examples/a.json}",
+    "api/lax.yaml": "properties: {name: {}}\nexample: {$ref: examples/a.json}",
+    "api/examples/a.json": '{«missing-key»"nmae": 1}',
+  });
+});
+
 test("an inherited example must fit the heir that shows it", async () => {
   await expectMarked({
     "api/user.yaml": `${USER_SCHEMA}«missing-key»example: {name: A}\n`,

@@ -10,6 +10,17 @@ function segmentsOf(path: string): string[] {
   return path.trim().replace(/\/$/, "").split("/").slice(1).map(decodeUri);
 }
 
+const knownTemplates = new WeakMap<Operation, string[][]>();
+
+/** The segments of its path, with and without the base path. */
+function templatesOf(operation: Operation): string[][] {
+  const { path, basePath } = operation;
+  const templates =
+    knownTemplates.get(operation) ?? [path, path.slice(basePath.length)].map(segmentsOf);
+  knownTemplates.set(operation, templates);
+  return templates;
+}
+
 /** How many literal segments agree, or -1 if the path does not fit. An empty last parameter may be left off. */
 function agreement(template: string[], written: string[]): number {
   const lacksLast = written.length === template.length - 1 && isParameter(template.at(-1) ?? "");
@@ -31,10 +42,10 @@ export function matchOperations(
   const scored = operations
     .filter((operation) => operation.method === method)
     .map((operation) => {
-      const templates = [operation.path, operation.path.slice(operation.basePath.length)];
+      const templates = templatesOf(operation);
       return {
         operation,
-        score: Math.max(...templates.map((template) => agreement(segmentsOf(template), written))),
+        score: Math.max(...templates.map((template) => agreement(template, written))),
       };
     });
   const best = Math.max(0, ...scored.map(({ score }) => score));

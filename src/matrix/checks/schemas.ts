@@ -11,6 +11,8 @@ import {
   stringAt,
   valueAt,
 } from "../../source/json-value.ts";
+import { headOf } from "../../source/origin.ts";
+import type { Spec } from "../../spec/model.ts";
 
 /** Stands for any content. */
 const FILLER = { key: "value" };
@@ -36,17 +38,27 @@ function isEmptied(event: JsonObject): boolean {
   return isRemovedState || valueAt(event, "unsigned", "redacted_because") !== undefined;
 }
 
+/** The definitions that fix an `edu_type`, by that type. */
+function findEdus({ rootSchemas, apis }: Spec): Map<Json | undefined, JsonObject> {
+  const apiFiles = new Set(apis.flatMap((api) => api.files.map((file) => file.path)));
+  const definitions = rootSchemas
+    .map((root) => root.schema)
+    .filter((schema) => !apiFiles.has(headOf(schema).file.path));
+  const edus = new Map<Json | undefined, JsonObject>();
+  for (const schema of definitions) {
+    const [type, ...others] = listAt(flatten(schema), "properties", "edu_type", "enum");
+    if (type !== undefined && others.length === 0) edus.set(type, schema);
+  }
+  return edus;
+}
+
 /** Finds Matrix's definitions, and the schema that an event or message names for itself. */
 export class MatrixSchemas {
   readonly #inquiry: Inquiry;
-  readonly #edus = new Map<Json | undefined, JsonObject>();
+  #edus: Map<Json | undefined, JsonObject> | undefined;
 
   constructor(inquiry: Inquiry) {
     this.#inquiry = inquiry;
-    for (const { schema } of inquiry.spec.rootSchemas) {
-      const [type, ...others] = listAt(flatten(schema), "properties", "edu_type", "enum");
-      if (type !== undefined && others.length === 0) this.#edus.set(type, schema);
-    }
   }
 
   definition(fileName: string): JsonObject | undefined {
@@ -77,7 +89,10 @@ export class MatrixSchemas {
   /** The variant that its `msgtype` or `method` selects, if there is one. */
   #ofEvent(event: JsonObject): JsonObject | undefined {
     const type = stringAt(event, "type");
-    if (type === undefined) return this.#edus.get(event.edu_type);
+    if (type === undefined) {
+      this.#edus ??= findEdus(this.#inquiry.spec);
+      return this.#edus.get(event.edu_type);
+    }
     const variant = stringAt(event, "content", "msgtype") ?? stringAt(event, "content", "method");
     const { events } = this.#inquiry.spec;
     return (events.get(`${type}$${variant}`) ?? events.get(type))?.schema;
