@@ -1,14 +1,21 @@
+/** V8's flags change between releases, so each is set only on a Node that it was measured on. */
 import { setFlagsFromString } from "node:v8";
 
-/**
- * A check ends before V8's top-tier compiler has repaid its cost, and that compiler takes a core from
- * the threads that parse. From Node 24 the tier below it is on by default, and is enough.
- */
-export function tuneForShortRun(): void {
-  if (Number.parseInt(process.versions.node, 10) >= 24) setFlagsFromString("--no-turbofan");
+const nodeMajor = Number.parseInt(process.versions.node, 10);
+
+/** V8's top-tier compiler takes a core from the threads that parse, and seldom repays it in one run. */
+function optimiseOnlyHottestCode(): void {
+  if (nodeMajor === 20) setFlagsFromString("--interrupt-budget=1500000");
 }
 
-/** On a machine with memory to spare, V8 lets its heap grow fourfold between collections. */
-export function tuneForSmallHeap(): void {
-  setFlagsFromString("--heap-growing-percent=50");
+export function tuneForCheck(): void {
+  optimiseOnlyHottestCode();
+  // Node 24 has a middle tier, which is enough for a run this short.
+  if (nodeMajor === 24) setFlagsFromString("--no-turbofan");
+}
+
+export function tuneForBuild(): void {
+  optimiseOnlyHottestCode();
+  // With memory to spare, V8 would let its heap grow fourfold between collections.
+  if (nodeMajor === 20 || nodeMajor === 24) setFlagsFromString("--heap-growing-percent=50");
 }

@@ -3,7 +3,7 @@ import { siteIntegration } from "../../site/integration.ts";
 import { showProgress } from "../../site/terminal.ts";
 import { enterWorkspace } from "../../site/workspace.ts";
 import { parseArguments } from "../arguments.ts";
-import { tuneForSmallHeap } from "../tuning.ts";
+import { tuneForBuild } from "../tuning.ts";
 
 export const usage = `Usage: specproof build [ROOT] [OPTIONS]
 
@@ -44,7 +44,7 @@ export async function main(args: string[]): Promise<number> {
     keepGoing,
     cache: !values["no-cache"],
   };
-  tuneForSmallHeap();
+  tuneForBuild();
   try {
     const build = await prepareBuild(options);
     if (!build) {

@@ -12,7 +12,7 @@ import { formatText, printable, wantsColour } from "../../report/text.ts";
 import { InputError, reasonOf } from "../../source/input-error.ts";
 import { writeAtomically } from "../../source/write-atomically.ts";
 import { oneOf, parseArguments } from "../arguments.ts";
-import { tuneForShortRun } from "../tuning.ts";
+import { tuneForCheck } from "../tuning.ts";
 
 export const usage = `Usage: specproof check [ROOT | FILE.md...] [OPTIONS]
 
@@ -88,7 +88,7 @@ function writeBaseline(path: string, result: CheckResult): CheckResult {
 
 export async function main(args: string[]): Promise<number> {
   const { values, positionals } = parseArguments(args, OPTIONS);
-  tuneForShortRun();
+  tuneForCheck();
   const format = oneOf("format", values.format, ["text", "json", "github", "sarif"]);
   const newBaseline = values["write-baseline"];
   const { root, files } = targetOf(positionals, values.spec);
