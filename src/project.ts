@@ -1,6 +1,5 @@
 /** Loads and checks a specification: the stages, joined up. */
 
-import { join, resolve } from "node:path";
 import { type BaselineEntry, parseBaseline } from "./check/baseline.ts";
 import { withMemo } from "./check/cached-runners.ts";
 import { checkSpec } from "./check/check-spec.ts";
@@ -9,10 +8,8 @@ import type { Preset } from "./check/preset.ts";
 import type { CheckResult } from "./check/results.ts";
 import { matrixPreset } from "./matrix/preset.ts";
 import { signingRunners } from "./matrix/runners/signing.ts";
-import { ContentCache } from "./source/cache/content-cache.ts";
-import { digest } from "./source/cache/digest.ts";
+import { ContentCache, cachePathOf } from "./source/cache/content-cache.ts";
 import { Memo } from "./source/cache/memo.ts";
-import { cacheFolder } from "./source/cache-folder.ts";
 import { DataStore } from "./source/data-store.ts";
 import { InputError } from "./source/input-error.ts";
 import type { JsonObject } from "./source/json-value.ts";
@@ -52,8 +49,7 @@ export class Checker {
   constructor(root: string, options: CheckOptions = {}) {
     this.#root = root;
     this.#options = options;
-    const cachePath = join(cacheFolder(), `check-${digest(resolve(root))}`);
-    this.#cache = options.cache === false ? undefined : new ContentCache(cachePath);
+    this.#cache = options.cache === false ? undefined : new ContentCache(cachePathOf(root));
     this.#markdown = new MarkdownStore(this.#cache, options.reportOnly);
     this.#data = new DataStore(this.#cache);
     this.#runs = new Memo("run", this.#cache);

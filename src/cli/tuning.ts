@@ -8,10 +8,12 @@ function optimiseOnlyHottestCode(): void {
   if (nodeMajor === 20) setFlagsFromString("--interrupt-budget=1500000");
 }
 
-export function tuneForCheck(): void {
+export function tuneForCheck({ hasCache }: { hasCache: boolean }): void {
   optimiseOnlyHottestCode();
   // Node 24 has a middle tier, which is enough for a run this short.
   if (nodeMajor === 24) setFlagsFromString("--no-turbofan");
+  // With little to parse there is little garbage, and reusing a small young heap beats faulting in a large one.
+  if (nodeMajor === 24 && hasCache) setFlagsFromString("--semi-space-growth-factor=1");
 }
 
 export function tuneForBuild(): void {

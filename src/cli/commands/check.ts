@@ -9,6 +9,7 @@ import { formatJson } from "../../report/json.ts";
 import { formatSarif } from "../../report/sarif.ts";
 import { counted, hasErrors } from "../../report/summary.ts";
 import { formatText, printable, wantsColour } from "../../report/text.ts";
+import { cachePathOf } from "../../source/cache/content-cache.ts";
 import { InputError, reasonOf } from "../../source/input-error.ts";
 import { writeAtomically } from "../../source/write-atomically.ts";
 import { oneOf, parseArguments } from "../arguments.ts";
@@ -88,17 +89,18 @@ function writeBaseline(path: string, result: CheckResult): CheckResult {
 
 export async function main(args: string[]): Promise<number> {
   const { values, positionals } = parseArguments(args, OPTIONS);
-  tuneForCheck();
   const format = oneOf("format", values.format, ["text", "json", "github", "sarif"]);
   const newBaseline = values["write-baseline"];
   const { root, files } = targetOf(positionals, values.spec);
   const baseline = newBaseline === undefined ? values.baseline : false;
+  const cache = !values["no-cache"];
+  tuneForCheck({ hasCache: cache && existsSync(cachePathOf(root)) });
   const checker = new Checker(root, {
     files,
     baseline,
     reportOnly: true,
     config: values.config,
-    cache: !values["no-cache"],
+    cache,
   });
   const checked = await (values.fix ? checkAndFix(checker) : checker.check());
   const result = newBaseline === undefined ? checked : writeBaseline(newBaseline, checked);

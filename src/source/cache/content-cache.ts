@@ -1,8 +1,13 @@
 import { readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
+import { cacheFolder } from "../cache-folder.ts";
 import { isRunFromSource, packageRoot, packageVersion } from "../package-info.ts";
 import { CacheFile } from "./cache-file.ts";
 import { digest } from "./digest.ts";
+
+export function cachePathOf(root: string): string {
+  return join(cacheFolder(), `check-${digest(resolve(root))}`);
+}
 
 /** Changes with every release or rebuild of specproof, and with the version of Node. */
 function codeIdentity(): string {
