@@ -14,6 +14,7 @@ import { type Command, type Measurement, measure, median, start } from "./measur
 const REDOCLY = "@redocly/cli@2.31.5";
 const MODULE = "content/client-server-api/modules/push.md";
 const API_FILE = "data/api/client-server/sync.yaml";
+const DEFINITION = "data/api/client-server/definitions/client_event.yaml";
 const GIGABYTE = 1e9;
 
 const { values, positionals } = parseArgs({
@@ -106,19 +107,20 @@ function show(work: string, figure: string, ratio: number, unit: string, target:
 const lint = redocly();
 await measure(lint);
 await measure(specproof("check", root));
-const rounds: Record<"unit" | "cold" | "module" | "apiFile" | "build", Measurement>[] = [];
+type Work = "unit" | "cold" | "module" | "apiFile" | "definition" | "build";
+const rounds: Record<Work, Measurement>[] = [];
 while (rounds.length < Number(values.rounds)) {
   rounds.push({
     unit: await measure(lint),
     cold: await measure(specproof("check", root, "--no-cache")),
     module: await checkAfterEditing(MODULE),
     apiFile: await checkAfterEditing(API_FILE),
+    definition: await checkAfterEditing(DEFINITION),
     build: await build(root),
   });
 }
 
-const secondsOf = (work: keyof (typeof rounds)[number]): number =>
-  median(rounds.map((round) => round[work].seconds));
+const secondsOf = (work: Work): number => median(rounds.map((round) => round[work].seconds));
 const unit = secondsOf("unit");
 const showTime = (work: string, seconds: number, target: number): void =>
   show(work, `${seconds.toFixed(2)} s`, seconds / unit, "R", target);
@@ -129,6 +131,7 @@ console.log(
 showTime("check --no-cache", secondsOf("cold"), 0.85);
 showTime("check after editing a module", secondsOf("module"), 0.25);
 showTime("check after editing an API file", secondsOf("apiFile"), 0.25);
+showTime("check after editing a definition", secondsOf("definition"), 0.25);
 showTime("build --no-cache", secondsOf("build"), 2.6);
 showTime("dev, from saving to diagnostics", median(await devLatencies(rounds.length)), 0.1);
 show(
