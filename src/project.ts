@@ -1,11 +1,11 @@
 /** Loads and checks a specification: the stages, joined up. */
 
 import { type BaselineEntry, parseBaseline } from "./check/baseline.ts";
-import { withMemo } from "./check/cached-runners.ts";
+import type { Verdict } from "./check/cached-findings.ts";
 import { checkSpec } from "./check/check-spec.ts";
-import type { Verdict } from "./check/data-verdicts.ts";
 import type { Preset } from "./check/preset.ts";
 import type { CheckResult } from "./check/results.ts";
+import { withMemo } from "./check/run/cached-runners.ts";
 import { matrixPreset } from "./matrix/preset.ts";
 import { signingRunners } from "./matrix/runners/signing.ts";
 import { ContentCache, cachePathOf } from "./source/cache/content-cache.ts";

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { stringAt } from "../source/json-value.ts";
 import { baseShortcodes } from "../spec/shortcodes/index.ts";
-import { commonCues } from "./examples/cues.ts";
+import { commonCues } from "./bind/cues.ts";
 import type { Preset } from "./preset.ts";
 
 /** Knows no protocol: `content/` and `api/`, the common shortcodes and cues, and no runners. */

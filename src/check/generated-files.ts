@@ -1,9 +1,9 @@
 import { formatVectors, type VectorCase } from "../conform/vectors.ts";
 import { lineOf } from "../source/source-file.ts";
 import type { Address, GeneratedFile } from "../spec/model.ts";
-import { exportApi } from "../spec/openapi-export.ts";
-import { essentialOutput } from "./examples/compare.ts";
+import { exportApi } from "../spec/openapi/export.ts";
 import type { CheckResult } from "./results.ts";
+import { essentialOutput } from "./run/compare.ts";
 
 /** Every run that gave what its example claims. */
 export function vectorsOf(

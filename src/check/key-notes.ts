@@ -4,7 +4,7 @@ import { parseInformalJson } from "../source/json/parse.ts";
 import { isObject, valueAt } from "../source/json-value.ts";
 import { excerptAt, originOf } from "../source/origin.ts";
 import { SourceFile } from "../source/source-file.ts";
-import { readHttp } from "./examples/http.ts";
+import { readHttp } from "./read/http.ts";
 import type { ExampleResult } from "./results.ts";
 
 export interface KeyNote {

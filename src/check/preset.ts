@@ -3,9 +3,9 @@ import type { Json, JsonObject } from "../source/json-value.ts";
 import type { Report } from "../source/problem.ts";
 import type { Spec } from "../spec/model.ts";
 import type { SpecPreset } from "../spec/preset.ts";
+import type { SchemaIndex } from "./bind/schema-index.ts";
 import type { CodeInfo } from "./codes.ts";
-import type { SchemaIndex } from "./examples/schema-index.ts";
-import type { Binding, Sample, Subject } from "./examples/subject.ts";
+import type { Binding, Sample, Subject } from "./parsed-example.ts";
 
 /** Everything that specproof knows about one protocol. Extend `basePreset` to make one. */
 export interface Preset extends SpecPreset {

@@ -1,5 +1,5 @@
 /** What a comparison found, as plain data. */
-import type { Subject } from "../check/examples/subject.ts";
+import type { Subject } from "../check/parsed-example.ts";
 import type { CheckResult } from "../check/results.ts";
 import type { JsonObject } from "../source/json-value.ts";
 import type { Span } from "../source/source-file.ts";

@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, mkdtempSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { Subject } from "../check/examples/subject.ts";
+import type { Subject } from "../check/parsed-example.ts";
 import type { Preset } from "../check/preset.ts";
 import { check } from "../project.ts";
 import { removeOnExit } from "../source/cleanup.ts";

@@ -16,7 +16,6 @@ import { headOf, inheritOrigin, valueSpan } from "../source/origin.ts";
 import type { Report } from "../source/problem.ts";
 import type { Span } from "../source/source-file.ts";
 import { didYouMean } from "../source/suggest.ts";
-import type { DataFiles } from "./data-files.ts";
 import { decodeUri, formatPointer, parsePointer } from "./pointer.ts";
 import { inheritRecursion, markRecursion } from "./recursion.ts";
 import { copyOf, holdsReference } from "./sharing.ts";
@@ -25,6 +24,14 @@ import { copyOf, holdsReference } from "./sharing.ts";
 export interface Home {
   file: string;
   path: JsonPath;
+}
+
+/** The files that a `$ref` can lead to. */
+export interface Documents {
+  find(path: string): string | undefined;
+  escapes(path: string): boolean;
+  suggest(path: string): string;
+  raw(path: string): Json | undefined;
 }
 
 /** Keywords that apply a schema to the same value, so that a loop of them alone never ends. */
@@ -36,7 +43,7 @@ function withValues(keys: string[], values: Json[]): JsonObject {
 
 /** Replaces each `$ref` by its target. Targets are shared, not copied. */
 export class Resolver {
-  readonly #files: DataFiles;
+  readonly #files: Documents;
   readonly #report: Report;
   readonly #resolved = new Map<JsonContainer, Json>();
   /** What each copy was made from. */
@@ -48,7 +55,7 @@ export class Resolver {
   readonly #active = new Map<JsonContainer, number>();
   readonly #route: string[] = [];
 
-  constructor(files: DataFiles, report: Report) {
+  constructor(files: Documents, report: Report) {
     this.#files = files;
     this.#report = report;
   }

@@ -2,14 +2,14 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { AstroConfig, AstroIntegration } from "astro";
 import { InputError } from "../source/input-error.ts";
-import { resolveAddress } from "./address.ts";
-import { INTEGRATION_NAME } from "./astro-setup.ts";
+import { INTEGRATION_NAME } from "./astro/setup.ts";
 import { setUpBuild } from "./build/hooks.ts";
 import { prepareBuild, type SiteBuild } from "./build/site-build.ts";
 import { setUpDev } from "./dev/hooks.ts";
 import { DevSession } from "./dev/session.ts";
 import type { SpecproofOptions } from "./options.ts";
-import { provideViews } from "./view.ts";
+import { provideViews } from "./pages/view-model.ts";
+import { resolveAddress } from "./urls/address.ts";
 
 export type { SpecproofOptions };
 

@@ -1,5 +1,5 @@
 import type { Preset } from "../check/preset.ts";
-import type { AddressOptions } from "./address.ts";
+import type { AddressOptions } from "./urls/address.ts";
 
 export interface SpecproofOptions extends AddressOptions {
   /** The specification's folder. The default is the Astro project's root. */

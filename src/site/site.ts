@@ -1,18 +1,18 @@
 import type { Preset } from "../check/preset.ts";
 import type { CheckResult } from "../check/results.ts";
 import type { Address, GeneratedFile, Page } from "../spec/model.ts";
-import { dataFile } from "./data-file.ts";
-import { claimUrl, Links } from "./links.ts";
+import { dataFile } from "./files/data-file.ts";
 import { playableRunners } from "./matrix/playable.ts";
-import { neighboursOf } from "./navigation.ts";
-import { type PageViews, pageViews } from "./page-views.ts";
+import { type PageViews, pageViews } from "./pages/content-pages.ts";
+import { neighboursOf } from "./pages/navigation.ts";
+import { COVERAGE_TITLE, playgroundSamples, playgroundView, toolView } from "./pages/tool-pages.ts";
+import type { View } from "./pages/view-model.ts";
 import { type Highlighter, loadHighlighter } from "./render/code/highlighter.ts";
 import type { SiteContext } from "./render/context.ts";
 import { renderCoverage } from "./render/coverage.ts";
 import { isJsonLanguage } from "./render/examples/example.ts";
 import { renderPage } from "./render/page.ts";
-import { COVERAGE_TITLE, playgroundSamples, playgroundView, toolView } from "./tool-views.ts";
-import type { View } from "./view.ts";
+import { claimUrl, Links } from "./urls/links.ts";
 
 /** The website of a checked specification. A page is rendered when it is first asked for. */
 export class Site {

@@ -8,6 +8,7 @@ import type { SourceFile, Span } from "../source/source-file.ts";
 import type { SourceTree } from "../source/source-tree.ts";
 import type { Config } from "./config.ts";
 import type { DataExample, Fence } from "./example.ts";
+import type { Api } from "./openapi/model.ts";
 import type { SpecPreset } from "./preset.ts";
 
 export interface Spec {
@@ -131,37 +132,6 @@ export interface Anchor {
   kind: "heading" | "alias" | "html" | "endpoint" | "event" | "definition" | "table";
   /** The titles of the enclosing sections, ending in this anchor's own. */
   trail: string[];
-  span: Span;
-}
-
-/** One folder of OpenAPI files. */
-export interface Api {
-  /** The folder's name, such as `client-server`. */
-  name: string;
-  files: ApiFile[];
-}
-
-export interface ApiFile {
-  path: string;
-  /** With every `$ref` resolved. */
-  document: JsonObject;
-  basePath: string;
-  operations: Operation[];
-}
-
-export interface Operation {
-  api: string;
-  /** In upper case. */
-  method: string;
-  /** With the base path. A trailing space tells a second variant of a path from the first. */
-  path: string;
-  basePath: string;
-  /** The OpenAPI operation object, with every `$ref` resolved. */
-  definition: JsonObject;
-  /** Its own parameters, and those that it inherits from its path. */
-  parameters: JsonObject[];
-  /** The whole OpenAPI file. */
-  document: JsonObject;
   span: Span;
 }
 

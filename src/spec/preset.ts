@@ -5,11 +5,10 @@ import type { MarkdownStore } from "../source/markdown/store.ts";
 import type { Report } from "../source/problem.ts";
 import type { SourceTree } from "../source/source-tree.ts";
 import type { Config } from "./config.ts";
-import type { DataExamples } from "./data-examples.ts";
+import type { DataExamples } from "./data/data-examples.ts";
 import type { Fence } from "./example.ts";
 import type {
   Address,
-  Api,
   EventType,
   GeneratedFile,
   Layout,
@@ -17,6 +16,7 @@ import type {
   SiteSettings,
   Spec,
 } from "./model.ts";
+import type { Api } from "./openapi/model.ts";
 import type { Runner } from "./runner.ts";
 import type { Shortcode } from "./shortcodes/shortcode.ts";
 

@@ -3,9 +3,9 @@ import type { Excerpt } from "../source/excerpt.ts";
 import { isContainer, type JsonContainer, type JsonObject } from "../source/json-value.ts";
 import { excerptAt } from "../source/origin.ts";
 import { spanKey } from "../source/source-file.ts";
-import { isSwagger } from "./apis.ts";
-import { isExampleFile } from "./collect-data.ts";
+import { isExampleFile } from "./data/collect-data.ts";
 import type { LinkUse } from "./model.ts";
+import { isSwagger } from "./openapi/apis.ts";
 import { expandMarkdown } from "./pages/expand.ts";
 import type { Scope } from "./preset.ts";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { resolveAddress } from "../../src/site/address.ts";
-import { Links } from "../../src/site/links.ts";
-import { configuredLinks, releaseLinks } from "../../src/site/navigation.ts";
+import { configuredLinks, releaseLinks } from "../../src/site/pages/navigation.ts";
+import { resolveAddress } from "../../src/site/urls/address.ts";
+import { Links } from "../../src/site/urls/links.ts";
 
 const linksAt = (base) => new Links({ pages: [], settings: {} }, { base });
 

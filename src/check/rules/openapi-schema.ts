@@ -1,6 +1,6 @@
 /** The structure of an OpenAPI 3.1 file with its `$ref`s resolved. Schemas have rules of their own. */
 import type { Json, JsonObject } from "../../source/json-value.ts";
-import { METHODS } from "../../spec/apis.ts";
+import { METHODS } from "../../spec/openapi/apis.ts";
 
 const text = { type: "string" };
 const flag = { type: "boolean" };

@@ -3,7 +3,8 @@ import { keySpan, valueSpan } from "../../source/origin.ts";
 import type { Report } from "../../source/problem.ts";
 import type { Span } from "../../source/source-file.ts";
 import { didYouMean, nearest } from "../../source/suggest.ts";
-import type { Operation, Spec } from "../../spec/model.ts";
+import type { Spec } from "../../spec/model.ts";
+import type { Operation } from "../../spec/openapi/model.ts";
 
 function checkPathParameters(
   { path, basePath, parameters, document, span }: Operation,

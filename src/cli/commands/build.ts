@@ -1,7 +1,7 @@
+import { showProgress } from "../../report/terminal.ts";
+import { enterWorkspace } from "../../site/astro/workspace.ts";
 import { prepareBuild } from "../../site/build/site-build.ts";
 import { siteIntegration } from "../../site/integration.ts";
-import { showProgress } from "../../site/terminal.ts";
-import { enterWorkspace } from "../../site/workspace.ts";
 import { parseArguments } from "../arguments.ts";
 import { tuneForBuild } from "../tuning.ts";
 

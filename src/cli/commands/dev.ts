@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
-import { resolveAddress } from "../../site/address.ts";
+import { enterWorkspace } from "../../site/astro/workspace.ts";
 import { DevSession } from "../../site/dev/session.ts";
 import { siteIntegration } from "../../site/integration.ts";
-import { enterWorkspace } from "../../site/workspace.ts";
+import { resolveAddress } from "../../site/urls/address.ts";
 import { InputError } from "../../source/input-error.ts";
 import { parseArguments } from "../arguments.ts";
 

@@ -1,8 +1,8 @@
 /** Decides which old endpoint is which new one. */
 import { flatten } from "../../schema/flatten.ts";
 import { asText, objectAt, stringAt } from "../../source/json-value.ts";
-import { allOperations } from "../../spec/apis.ts";
-import type { Operation } from "../../spec/model.ts";
+import { allOperations } from "../../spec/openapi/apis.ts";
+import type { Operation } from "../../spec/openapi/model.ts";
 import { type Side, sourceOf } from "../change.ts";
 import { BREAKS, type Finding, NOTABLE } from "../finding.ts";
 import { pairUp } from "../pair-up.ts";

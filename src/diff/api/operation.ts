@@ -2,8 +2,8 @@
 import { flatten } from "../../schema/flatten.ts";
 import { type JsonObject, listAt, objectAt, objectEntries } from "../../source/json-value.ts";
 import { keySpan } from "../../source/origin.ts";
-import { jsonSchemaOf, mediaOf } from "../../spec/apis.ts";
-import type { Operation } from "../../spec/model.ts";
+import { jsonSchemaOf, mediaOf } from "../../spec/openapi/apis.ts";
+import type { Operation } from "../../spec/openapi/model.ts";
 import { sourceOf } from "../change.ts";
 import { BREAKS, HARMLESS, NARROWS, NOTABLE, sourceOfKey } from "../finding.ts";
 import { pairUp } from "../pair-up.ts";

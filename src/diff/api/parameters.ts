@@ -6,8 +6,8 @@ import {
   objectEntries,
 } from "../../source/json-value.ts";
 import { headOf, keySpan } from "../../source/origin.ts";
-import { mediaOf } from "../../spec/apis.ts";
-import type { Operation } from "../../spec/model.ts";
+import { mediaOf } from "../../spec/openapi/apis.ts";
+import type { Operation } from "../../spec/openapi/model.ts";
 import { BREAKS, type Finding, sourceOfKey } from "../finding.ts";
 import { type Pairing, pairUp } from "../pair-up.ts";
 import { allowedTypes, alternativesOf } from "../schema/alternatives.ts";

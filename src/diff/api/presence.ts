@@ -1,6 +1,6 @@
 /** Whole endpoints, events and definitions that only one version has. */
 import { type Span, startOf } from "../../source/source-file.ts";
-import { isSwagger } from "../../spec/apis.ts";
+import { isSwagger } from "../../spec/openapi/apis.ts";
 import { type Side, sourceOf } from "../change.ts";
 import { BREAKS, HARMLESS, NOTABLE } from "../finding.ts";
 import { say } from "../phrase.ts";

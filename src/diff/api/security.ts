@@ -7,7 +7,7 @@ import {
   objectAt,
   stringAt,
 } from "../../source/json-value.ts";
-import type { Operation } from "../../spec/model.ts";
+import type { Operation } from "../../spec/openapi/model.ts";
 import { type Finding, HARMLESS, NARROWS, NOTABLE, sourceOfKey } from "../finding.ts";
 import { joined, type Phrase, say } from "../phrase.ts";
 

@@ -1,8 +1,8 @@
 /** Runs claims such as "if `key` is `a`, and `pattern` is `b`, then the following event will match". */
-import { leadOf } from "../../check/examples/cues.ts";
-import { mergeValues } from "../../check/examples/names.ts";
-import { call, type NamedRunner, record, reportRejection } from "../../check/examples/perform.ts";
-import type { FenceSubject } from "../../check/examples/subject.ts";
+import { leadOf } from "../../check/bind/cues.ts";
+import type { FenceSubject } from "../../check/parsed-example.ts";
+import { mergeValues } from "../../check/run/names.ts";
+import { call, type NamedRunner, record, reportRejection } from "../../check/run/perform.ts";
 import { CONDITION_KINDS, splitPropertyPath } from "../../reference/index.ts";
 import { type Excerpt, slice } from "../../source/excerpt.ts";
 import { parseInformalJson } from "../../source/json/parse.ts";

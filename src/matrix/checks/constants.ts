@@ -1,12 +1,12 @@
 /** Values such as `m.login.pasword`, which open schemas take for a constant that they have not met. */
 
-import type { Sample } from "../../check/examples/subject.ts";
+import type { Sample } from "../../check/parsed-example.ts";
 import type { BarePart } from "../../schema/applicable.ts";
 import { hasPlaceholder } from "../../source/json/shorthand.ts";
 import { spanAt } from "../../source/origin.ts";
 import { spanKey } from "../../source/source-file.ts";
 import { nearest } from "../../source/suggest.ts";
-import { eventTypeOf } from "../../spec/events.ts";
+import { eventTypeOf } from "../../spec/data/events.ts";
 import type { Spec } from "../../spec/model.ts";
 
 const ALGORITHMS = [

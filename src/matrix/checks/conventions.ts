@@ -1,4 +1,4 @@
-import { isFenceSubject } from "../../check/examples/subject.ts";
+import { isFenceSubject } from "../../check/parsed-example.ts";
 import type { Conventions, Inquiry } from "../../check/preset.ts";
 import { pushRunners } from "../runners/push.ts";
 import { runConditionClaims } from "./condition-claims.ts";

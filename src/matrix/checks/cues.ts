@@ -1,10 +1,10 @@
 /** How to tell which schema a Matrix example shows. */
-import { commonCues, leadOfSample } from "../../check/examples/cues.ts";
-import type { HttpRequest } from "../../check/examples/http.ts";
-import { bodySchemaOf } from "../../check/examples/operations.ts";
-import { clearWinner, fitOf } from "../../check/examples/shape.ts";
-import { atTop, type Binding, type Sample } from "../../check/examples/subject.ts";
+import { commonCues, leadOfSample } from "../../check/bind/cues.ts";
+import { bodySchemaOf } from "../../check/bind/operations.ts";
+import { clearWinner, fitOf } from "../../check/bind/shape.ts";
+import { atTop, type Binding, type Sample } from "../../check/parsed-example.ts";
 import type { Cue, Inquiry } from "../../check/preset.ts";
+import type { HttpRequest } from "../../check/read/http.ts";
 import { isPlaceholder } from "../../source/json/shorthand.ts";
 import {
   isObject,
@@ -17,7 +17,7 @@ import {
   valueAt,
 } from "../../source/json-value.ts";
 import { nearest } from "../../source/suggest.ts";
-import { allOperations } from "../../spec/apis.ts";
+import { allOperations } from "../../spec/openapi/apis.ts";
 import { isCondition, isPushRule, isRuleset } from "./push-shapes.ts";
 import { bind, isEvent, type MatrixSchemas } from "./schemas.ts";
 

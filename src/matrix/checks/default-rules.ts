@@ -1,6 +1,6 @@
 /** The default push rules are the ones that the specification's pages give. */
-import type { FenceSubject, Subject } from "../../check/examples/subject.ts";
-import { isFenceSubject } from "../../check/examples/subject.ts";
+import type { FenceSubject, Subject } from "../../check/parsed-example.ts";
+import { isFenceSubject } from "../../check/parsed-example.ts";
 import { RULE_KINDS, type RuleKind } from "../../reference/index.ts";
 import { isObject, type Json, type JsonObject, stringAt } from "../../source/json-value.ts";
 

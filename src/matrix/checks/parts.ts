@@ -1,5 +1,5 @@
 /** What Matrix says about the parts of an example, beyond the schema of the whole. */
-import type { Binding, Sample } from "../../check/examples/subject.ts";
+import type { Binding, Sample } from "../../check/parsed-example.ts";
 import { declaredNames, type Part } from "../../schema/applicable.ts";
 import { isComposed } from "../../schema/schema-examples.ts";
 import { hasPlaceholder } from "../../source/json/shorthand.ts";

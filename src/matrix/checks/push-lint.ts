@@ -1,6 +1,6 @@
 /** What the open schemas of push rules cannot say. */
 
-import type { Sample } from "../../check/examples/subject.ts";
+import type { Sample } from "../../check/parsed-example.ts";
 import {
   CONDITION_KINDS,
   HISTORICAL_ACTIONS,

@@ -1,5 +1,5 @@
-import { call, type NamedRunner, record } from "../../check/examples/perform.ts";
 import type { Run } from "../../check/results.ts";
+import { call, type NamedRunner, record } from "../../check/run/perform.ts";
 import type { JsonObject } from "../../source/json-value.ts";
 import { inheritOrigin, valueSpan } from "../../source/origin.ts";
 import { type DefaultRule, EXAMPLE_USER, forUser, rulesetOf } from "./default-rules.ts";

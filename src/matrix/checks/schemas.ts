@@ -1,4 +1,4 @@
-import type { Binding } from "../../check/examples/subject.ts";
+import type { Binding } from "../../check/parsed-example.ts";
 import type { Inquiry } from "../../check/preset.ts";
 import { flatten } from "../../schema/flatten.ts";
 import {

@@ -1,7 +1,7 @@
 /** Signatures and hashes in ordinary examples, where a key merely stands beside them or elsewhere. */
 
-import { call, record } from "../../check/examples/perform.ts";
-import type { Sample } from "../../check/examples/subject.ts";
+import type { Sample } from "../../check/parsed-example.ts";
+import { call, record } from "../../check/run/perform.ts";
 import { contentHash, ROOM_VERSIONS, redactEvent } from "../../reference/index.ts";
 import type { BarePart } from "../../schema/applicable.ts";
 import {

@@ -1,8 +1,8 @@
 /** Runs pairs of fences whose text says "given this, the algorithm should produce that". */
-import { leadOf } from "../../check/examples/cues.ts";
-import { hasNotation } from "../../check/examples/notation.ts";
-import { runPair } from "../../check/examples/perform.ts";
-import type { FenceSubject } from "../../check/examples/subject.ts";
+import { leadOf } from "../../check/bind/cues.ts";
+import type { FenceSubject } from "../../check/parsed-example.ts";
+import { hasNotation } from "../../check/read/notation.ts";
+import { runPair } from "../../check/run/perform.ts";
 import type { JsonObject } from "../../source/json-value.ts";
 import type { Fence } from "../../spec/example.ts";
 import type { Runner } from "../../spec/runner.ts";

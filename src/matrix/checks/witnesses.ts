@@ -1,6 +1,6 @@
 /** Events made to satisfy a rule, and to give the rules before it as little as possible to match. */
 
-import { mergeValues } from "../../check/examples/names.ts";
+import { mergeValues } from "../../check/run/names.ts";
 import {
   CONDITION_KINDS,
   evaluateCondition,

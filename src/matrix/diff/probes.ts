@@ -1,5 +1,5 @@
 /** The events that are run through both versions of the default rules. */
-import { mergeValues } from "../../check/examples/names.ts";
+import { mergeValues } from "../../check/run/names.ts";
 import type { Version } from "../../diff/change.ts";
 import { spelling } from "../../diff/schema/values.ts";
 import { isObject, type JsonObject, objectAt, stringAt } from "../../source/json-value.ts";

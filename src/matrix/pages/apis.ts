@@ -1,5 +1,6 @@
 import type { JsonObject } from "../../source/json-value.ts";
-import type { Api, Spec } from "../../spec/model.ts";
+import type { Spec } from "../../spec/model.ts";
+import type { Api } from "../../spec/openapi/model.ts";
 import type { Scope } from "../../spec/preset.ts";
 import { compareVersions, slug } from "../../spec/slug.ts";
 

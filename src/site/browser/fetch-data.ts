@@ -1,4 +1,4 @@
-import type { ExampleData } from "../example-data.ts";
+import type { ExampleData } from "../files/example-data.ts";
 
 const requests = new Map<string, Promise<ExampleData>>();
 

@@ -1,6 +1,6 @@
 import { pathToFileURL } from "node:url";
-import { addRoutes, type Setup } from "../astro-setup.ts";
-import { provideViews } from "../view.ts";
+import { addRoutes, type Setup } from "../astro/setup.ts";
+import { provideViews } from "../pages/view-model.ts";
 import type { SiteBuild } from "./site-build.ts";
 
 /** Has Astro write the pages of a prepared site. */

@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { lookup } from "mrmime";
-import { addRoutes, type Setup } from "../astro-setup.ts";
-import { decoded } from "../links.ts";
-import { provideViews } from "../view.ts";
+import { addRoutes, type Setup } from "../astro/setup.ts";
+import { provideViews } from "../pages/view-model.ts";
+import { decoded } from "../urls/links.ts";
 import type { DevSession } from "./session.ts";
 import { watchSources } from "./watcher.ts";
 

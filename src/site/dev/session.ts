@@ -1,12 +1,12 @@
 import type { Preset } from "../../check/preset.ts";
 import type { CheckResult } from "../../check/results.ts";
 import { Checker } from "../../project.ts";
+import { printReport, showProgress } from "../../report/terminal.ts";
 import { messageOf } from "../../source/input-error.ts";
 import type { Address, Spec } from "../../spec/model.ts";
-import { type BundledFiles, bundleBrowserCode } from "../bundle.ts";
+import { type BundledFiles, bundleBrowserCode } from "../files/bundle.ts";
 import type { SpecproofOptions } from "../options.ts";
 import { Site } from "../site.ts";
-import { printReport, showProgress } from "../terminal.ts";
 import { Snapshot } from "./snapshot.ts";
 
 /** Checks a specification again and again, and keeps the site of the last check that finished. */

@@ -1,9 +1,9 @@
-import type { BundledFiles } from "../bundle.ts";
-import { viewSource } from "../frame.ts";
-import { SearchIndex } from "../search-index.ts";
+import type { BundledFiles } from "../files/bundle.ts";
+import { SearchIndex } from "../files/search-index.ts";
+import { type FileSource, siteFiles } from "../files/site-files.ts";
+import { viewSource } from "../pages/frame.ts";
+import type { ViewSource } from "../pages/view-model.ts";
 import type { Site } from "../site.ts";
-import { type FileSource, siteFiles } from "../site-files.ts";
-import type { ViewSource } from "../view.ts";
 
 /** The site as one check found it. Each part is made when a browser first asks for it. */
 export class Snapshot {

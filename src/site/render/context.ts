@@ -5,7 +5,7 @@ import type { Excerpt } from "../../source/excerpt.ts";
 import type { EndpointBlock, SchemaBlock } from "../../spec/blocks/types.ts";
 import type { Example } from "../../spec/example.ts";
 import type { Page } from "../../spec/model.ts";
-import type { Links } from "../links.ts";
+import type { Links } from "../urls/links.ts";
 import type { Highlighter } from "./code/highlighter.ts";
 import type { ExampleDataCollector } from "./examples/data-collector.ts";
 

@@ -1,6 +1,6 @@
 import type { Element, ElementContent } from "hast";
 import type { Heading } from "mdast";
-import { fragment } from "../links.ts";
+import { fragment } from "../urls/links.ts";
 import type { PageContext } from "./context.ts";
 import { h } from "./h.ts";
 

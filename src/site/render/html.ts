@@ -1,7 +1,7 @@
 import type { Element, ElementContent, RootContent } from "hast";
 import { toHtml } from "hast-util-to-html";
 import type { Raw } from "mdast-util-to-hast";
-import { decoded } from "../links.ts";
+import { decoded } from "../urls/links.ts";
 
 /** Markup from a library that escapes its input. Authors' HTML never takes this form. */
 export function trustedHtml(value: string): Raw {

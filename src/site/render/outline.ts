@@ -1,7 +1,7 @@
 import type { Heading, Root } from "mdast";
 import { toString as plainText } from "mdast-util-to-string";
-import { fragment } from "../links.ts";
-import type { ContentsEntry } from "../view.ts";
+import type { ContentsEntry } from "../pages/view-model.ts";
+import { fragment } from "../urls/links.ts";
 
 /** The headings that divide a page: not those inside boxes, lists or descriptions. */
 export function sectionHeadings(tree: Root): Heading[] {

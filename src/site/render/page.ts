@@ -4,7 +4,7 @@ import type { Heading } from "mdast";
 import type { Excerpt } from "../../source/excerpt.ts";
 import type { EndpointBlock } from "../../spec/blocks/types.ts";
 import type { Page } from "../../spec/model.ts";
-import type { ExampleData } from "../example-data.ts";
+import type { ExampleData } from "../files/example-data.ts";
 import { endpointList } from "./blocks/endpoint-list.ts";
 import type { PageContext, SiteContext } from "./context.ts";
 import { ExampleDataCollector } from "./examples/data-collector.ts";

@@ -15,8 +15,8 @@ import {
   valueAt,
 } from "../../source/json-value.ts";
 import { inheritOrigin } from "../../source/origin.ts";
-import { isJsonMediaType, mediaOf } from "../apis.ts";
-import type { Operation } from "../model.ts";
+import { isJsonMediaType, mediaOf } from "../openapi/apis.ts";
+import type { Operation } from "../openapi/model.ts";
 import { slug } from "../slug.ts";
 import { type BlockContext, historyOf, place, proseAt } from "./context.ts";
 import { fieldOf } from "./fields.ts";

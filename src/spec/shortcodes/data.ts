@@ -6,10 +6,10 @@ import { withoutExtension } from "../../schema/data-files.ts";
 import { parsePointer } from "../../schema/pointer.ts";
 import { embedded } from "../../source/excerpt.ts";
 import { type JsonObject, objectAt } from "../../source/json-value.ts";
-import { isSwagger, METHODS } from "../apis.ts";
 import type { BlockContext } from "../blocks/context.ts";
 import { endpointBlock } from "../blocks/endpoint.ts";
 import { definitionBlock, type EventOptions, eventBlock } from "../blocks/schema.ts";
+import { isSwagger, METHODS } from "../openapi/apis.ts";
 import { slug } from "../slug.ts";
 import { hostOf, type Shortcode, type ShortcodeCall, ShortcodeError } from "./shortcode.ts";
 

@@ -2,7 +2,7 @@
 import { messageOf } from "../../../source/input-error.ts";
 import { closeButton, element, modal, targetOf } from "../../browser/dom.ts";
 import { fetchData } from "../../browser/fetch-data.ts";
-import { ASSET_FOLDER, type RunRequest } from "../../example-data.ts";
+import { ASSET_FOLDER, type RunRequest } from "../../files/example-data.ts";
 import { Playground } from "./playground.ts";
 import { fromFragment, isShared } from "./share.ts";
 import { type State, stateOf } from "./state.ts";

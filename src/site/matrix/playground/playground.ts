@@ -1,7 +1,7 @@
 import { toDom } from "hast-util-to-dom";
 import { copyWith } from "../../browser/copy.ts";
 import { element } from "../../browser/dom.ts";
-import type { RunRequest } from "../../example-data.ts";
+import type { RunRequest } from "../../files/example-data.ts";
 import { refusal } from "../../render/examples/run-view.ts";
 import { type Child, h } from "../../render/h.ts";
 import { matrixViewer } from "../views.ts";

@@ -2,7 +2,7 @@ import { runners } from "../../../matrix/runners/index.ts";
 import { messageOf } from "../../../source/input-error.ts";
 import type { JsonObject } from "../../../source/json-value.ts";
 import type { Runner } from "../../../spec/runner.ts";
-import type { RunRequest } from "../../example-data.ts";
+import type { RunRequest } from "../../files/example-data.ts";
 import { compactJson } from "../../render/code/json.ts";
 
 /** The runner that is chosen, and the text in each of its fields, which need not be valid. */

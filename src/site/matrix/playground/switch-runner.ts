@@ -1,6 +1,6 @@
 import { publicKeyFromSeed } from "../../../reference/index.ts";
 import type { JsonObject } from "../../../source/json-value.ts";
-import type { RunRequest } from "../../example-data.ts";
+import type { RunRequest } from "../../files/example-data.ts";
 import { GROUPS, SIGNERS, STARTERS } from "./catalogue.ts";
 import { evaluate, runnerNamed, type State, stateOf } from "./state.ts";
 

@@ -1,7 +1,7 @@
 import type { Element } from "hast";
 import { compareText, sortedByKey } from "../../../source/json-value.ts";
 import type { EndpointBlock } from "../../../spec/blocks/types.ts";
-import { fragment } from "../../links.ts";
+import { fragment } from "../../urls/links.ts";
 import { h } from "../h.ts";
 import { methodBadge } from "./endpoint.ts";
 

@@ -1,4 +1,4 @@
-import type { ExampleData, RunRequest } from "../../example-data.ts";
+import type { ExampleData, RunRequest } from "../../files/example-data.ts";
 
 /** Gathers a page's `ExampleData` while it is rendered. */
 export class ExampleDataCollector {

@@ -1,0 +1,66 @@
+/** An example while it is being checked. */
+import type { Part } from "../schema/applicable.ts";
+import type { Json, JsonContainer, JsonObject, JsonPath } from "../source/json-value.ts";
+import type { Problem } from "../source/problem.ts";
+import type { Span } from "../source/source-file.ts";
+import type { Example, Fence } from "../spec/example.ts";
+import type { HttpHead } from "./read/http.ts";
+import type { Notation } from "./read/notation.ts";
+import type { BoundSchema, ExampleResult, Run } from "./results.ts";
+
+/** One JSON value. A fence usually holds one, but an HTTP exchange holds two. */
+export interface Sample {
+  subject: Subject;
+  value: Json;
+  span: Span;
+  /** Containers from which the author has left members out. */
+  elided: Set<JsonContainer>;
+  isFragment: boolean;
+  http?: HttpHead;
+  /** Every part of the value with the schemas that describe it, once it has been validated. */
+  parts: Part[];
+  /** Gives the parts with their schemas, for a sample that was not validated in this run. */
+  describeParts?(): Part[];
+}
+
+export interface Subject {
+  example: Example;
+  notation: Notation;
+  samples: Sample[];
+  problems: Problem[];
+  /** It comes from a proposal, which may add keys and values that no schema has yet. */
+  isLoose: boolean;
+  /** It is a runner's input or output. That may be odd on purpose, so no schema is guessed for it. */
+  isTestData: boolean;
+  /** Required keys may be missing anywhere in it. */
+  isPartial: boolean;
+  /** Set once it has really been validated against this schema. */
+  schema?: BoundSchema;
+  /** Set once a runner has really read it, or its content has been compared with a runner's output. */
+  runner?: string;
+  runs: Run[];
+  form: ExampleResult["form"];
+  input?: Example;
+}
+
+export interface FenceSubject extends Subject {
+  example: Fence;
+}
+
+export function isFenceSubject(subject: Subject): subject is FenceSubject {
+  return subject.example.kind === "fence";
+}
+
+/** A schema that a part of a sample has to fit. */
+export interface Binding {
+  schema: JsonObject;
+  /** The part, if not the whole. */
+  at?: JsonPath;
+  /** Whether required keys may be missing from the object at a path within that part. */
+  mayOmit?(path: JsonPath): boolean;
+  /** The schema declares only what all its cases share, so other keys there are expected. */
+  isOpen?: boolean;
+}
+
+/** For `mayOmit`: the part itself may be abridged, but nothing inside it. */
+export const atTop = (path: JsonPath): boolean => path.length === 0;

@@ -1,0 +1,19 @@
+import type { Memo } from "../../source/cache/memo.ts";
+import type { JsonObject } from "../../source/json-value.ts";
+import type { Runner } from "../../spec/runner.ts";
+
+/** The same runners, with the answers of the `costly` ones remembered. A refusal is worked out again. */
+export function withMemo(
+  runners: Record<string, Runner>,
+  costly: Runner[],
+  memo: Memo<JsonObject>,
+): Record<string, Runner> {
+  const entries = Object.entries(runners).map(([name, runner]): [string, Runner] => {
+    const run = (input: JsonObject): JsonObject => {
+      const key = `${name} ${JSON.stringify(input)}`;
+      return memo.get(key) ?? memo.set(key, runner.run(input));
+    };
+    return [name, costly.includes(runner) ? { ...runner, run } : runner];
+  });
+  return Object.fromEntries(entries);
+}

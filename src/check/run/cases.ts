@@ -1,0 +1,125 @@
+/** A table of cases: one fence, and a run for each row. */
+import { isObject, type Json, type JsonObject, stringAt } from "../../source/json-value.ts";
+import { headOf, keySpan, spanAt, valueSpan } from "../../source/origin.ts";
+import type { Span } from "../../source/source-file.ts";
+import { didYouMean } from "../../source/suggest.ts";
+import { ExampleError } from "../example-error.ts";
+import type { Sample } from "../parsed-example.ts";
+import type { Run } from "../results.ts";
+import { compareOutput } from "./compare.ts";
+import { attributeInputs, completeInput, type RunContext } from "./inputs.ts";
+import { mergeValues } from "./names.ts";
+import { call, record, reportRejection } from "./perform.ts";
+
+const ROW_KEYS = ["name", "output", "fails"];
+const ROW_HINT =
+  'A row has a "name", any of the runner\'s inputs, and either "output" or "fails": "run-rejected".';
+
+function badRow(span: Span, message: string): ExampleError {
+  return new ExampleError({ code: "bad-attribute", span, message, hint: ROW_HINT });
+}
+
+function checkRow(row: JsonObject, { named }: RunContext): void {
+  const known = [...ROW_KEYS, ...Object.keys(named.runner.inputs)];
+  const unknown = Object.keys(row).find((key) => !known.includes(key));
+  if (unknown !== undefined) {
+    throw badRow(
+      keySpan(row, unknown),
+      `"${unknown}" is not an input of "${named.name}".${didYouMean(unknown, known)}`,
+    );
+  }
+  if (typeof row.name !== "string") throw badRow(headOf(row), 'This row has no "name".');
+  if ((row.output === undefined) === (row.fails === undefined)) {
+    throw badRow(headOf(row), 'This row needs either "output" or "fails".');
+  }
+  if (row.fails !== undefined && row.fails !== "run-rejected" && row.fails !== true) {
+    throw badRow(
+      valueSpan(row, "fails"),
+      'A row is only run, so it can only fail with "run-rejected".',
+    );
+  }
+}
+
+function rowInput(
+  row: JsonObject,
+  written: JsonObject,
+  shared: JsonObject,
+  context: RunContext,
+): JsonObject {
+  const { subject, named, names } = context;
+  const input = { ...shared };
+  for (const [name, value] of Object.entries(written)) {
+    const isNames =
+      named.runner.inputs[name]?.kind === "json" &&
+      typeof value === "string" &&
+      names.isNameList(value);
+    input[name] = isNames
+      ? names.resolve({ value, span: valueSpan(row, name) }, subject)
+      : mergeValues(shared[name], value);
+  }
+  return completeInput(input, headOf(row), context);
+}
+
+function judgeRow(run: Run, row: JsonObject, sample: Sample, { subject, named }: RunContext): void {
+  const expected = row.output;
+  if (expected === undefined) {
+    run.passed = !run.output;
+    const message = `The case "${run.name}" should be refused, but the runner takes it.`;
+    if (run.output) {
+      subject.problems.push({ code: "unexpected-pass", span: valueSpan(row, "fails"), message });
+    }
+  } else if (run.output) {
+    for (const { path, message } of compareOutput(
+      expected,
+      run.output,
+      named.runner,
+      sample.elided,
+    )) {
+      run.passed = false;
+      const span = spanAt(row, ["output", ...path], run.span);
+      subject.problems.push({
+        code: "output-mismatch",
+        span,
+        message: `In the case "${run.name}": ${message}`,
+      });
+    }
+  } else {
+    reportRejection(subject, run);
+  }
+}
+
+function runRow(
+  row: Json,
+  span: Span,
+  shared: JsonObject,
+  sample: Sample,
+  context: RunContext,
+): void {
+  if (!isObject(row)) throw badRow(span, "A row must be an object.");
+  checkRow(row, context);
+  const { name, output, fails, ...written } = row;
+  const input = rowInput(row, written, shared, context);
+  const run = record(context.subject, call(context.named, { input, span, name: stringAt(name) }));
+  run.row = { input: written, output, fails: fails === undefined ? undefined : "run-rejected" };
+  judgeRow(run, row, sample, context);
+}
+
+export function runCases(sample: Sample, context: RunContext): void {
+  const { subject, named, names } = context;
+  const rows = sample.value;
+  if (!Array.isArray(rows) || rows.length === 0) {
+    throw badRow(sample.span, "A table of cases must be a list with at least one row.");
+  }
+  subject.form = "cases";
+  const shared = attributeInputs(context);
+  const { base } = subject.notation;
+  if (base) shared[named.runner.mainInput] = names.resolve(base, subject);
+  rows.forEach((row, index) => {
+    try {
+      runRow(row, valueSpan(rows, index), shared, sample, context);
+    } catch (error) {
+      if (!(error instanceof ExampleError) || !error.problem) throw error;
+      subject.problems.push(error.problem);
+    }
+  });
+}

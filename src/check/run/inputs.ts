@@ -1,0 +1,63 @@
+import { listInWords } from "../../schema/mismatch-message.ts";
+import { isObject, type Json, type JsonObject } from "../../source/json-value.ts";
+import type { Span } from "../../source/source-file.ts";
+import { ExampleError } from "../example-error.ts";
+import type { FenceSubject } from "../parsed-example.ts";
+import type { Conventions } from "../preset.ts";
+import type { Setting } from "../read/notation.ts";
+import type { Names } from "./names.ts";
+import type { NamedRunner } from "./perform.ts";
+
+/** What it takes to turn a fence's notation into a runner's input. */
+export interface RunContext {
+  subject: FenceSubject;
+  named: NamedRunner;
+  names: Names;
+  conventions: Conventions;
+}
+
+function inputValue(name: string, setting: Setting, { subject, named, names }: RunContext): Json {
+  if (named.runner.inputs[name]?.kind === "json") return names.resolve(setting, subject);
+  if (!/^@[\w-]+$/.test(setting.value)) return setting.value;
+  const value = names.resolve(setting, subject);
+  return isObject(value) ? (value[name] ?? value) : value;
+}
+
+/** The inputs that a fence's attributes give. */
+export function attributeInputs(context: RunContext): JsonObject {
+  const { subject, named, names } = context;
+  const { with: shared, inputs } = subject.notation;
+  const spread = shared && names.resolve(shared, subject);
+  if (shared && !isObject(spread)) {
+    throw new ExampleError({
+      code: "bad-attribute",
+      span: shared.span,
+      message: '"with" must name an object.',
+    });
+  }
+  const declared = Object.entries(spread ?? {}).filter(([name]) =>
+    Object.hasOwn(named.runner.inputs, name),
+  );
+  const written = [...inputs].map(([name, setting]) => [name, inputValue(name, setting, context)]);
+  return Object.fromEntries([...declared, ...written]);
+}
+
+/** Fills in the preset's blanks, and makes sure that nothing required is missing. */
+export function completeInput(
+  input: JsonObject,
+  span: Span,
+  { named, conventions }: RunContext,
+): JsonObject {
+  const complete = conventions.completeInput?.(named.name, input) ?? input;
+  const missing = Object.entries(named.runner.inputs)
+    .filter(([name, { required }]) => required && complete[name] === undefined)
+    .map(([name]) => `"${name}"`);
+  if (missing.length === 0) return complete;
+  const message = `The runner "${named.name}" also needs ${listInWords(missing, "and")}.`;
+  throw new ExampleError({
+    code: "bad-attribute",
+    span,
+    message,
+    hint: "Give each input as an attribute of its name.",
+  });
+}

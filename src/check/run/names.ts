@@ -1,0 +1,141 @@
+import { wholeFile } from "../../source/excerpt.ts";
+import { parseInformalJson } from "../../source/json/parse.ts";
+import { isObject, type Json, setMember, valueAt } from "../../source/json-value.ts";
+import { inheritOrigin } from "../../source/origin.ts";
+import { SourceFile } from "../../source/source-file.ts";
+import { didYouMean } from "../../source/suggest.ts";
+import { ExampleError } from "../example-error.ts";
+import type { FenceSubject } from "../parsed-example.ts";
+import type { Setting } from "../read/notation.ts";
+
+/** Objects merge deeply. Lists are replaced, or joined when several names make one value. */
+export function mergeValues(
+  base: Json | undefined,
+  over: Json,
+  lists: "replace" | "join" = "replace",
+): Json {
+  if (lists === "join" && Array.isArray(base) && Array.isArray(over)) return [...base, ...over];
+  if (!isObject(base) || !isObject(over)) return over;
+  const merged = { ...base };
+  for (const [key, value] of Object.entries(over)) {
+    setMember(merged, key, mergeValues(valueAt(base, key), value, lists));
+  }
+  return inheritOrigin(merged, base, over);
+}
+
+/** Fences that have an `id`, and the values that the preset provides, such as `defaults`. */
+export class Names {
+  readonly #named = new Map<string, FenceSubject[]>();
+  readonly #provided: Map<string, () => Json | undefined>;
+  readonly #uses = new Map<FenceSubject, Set<FenceSubject>>();
+  readonly #based = new Map<FenceSubject, "merging" | "merged">();
+
+  constructor(subjects: FenceSubject[], provided: Map<string, () => Json | undefined>) {
+    this.#provided = provided;
+    for (const subject of subjects) {
+      const { id } = subject.notation;
+      if (!id) continue;
+      const others = this.#named.get(id.value) ?? [];
+      const twin = others.find((other) => other.example.span.file === subject.example.span.file);
+      if (twin) {
+        const related = { label: "first", span: twin.example.span };
+        subject.problems.push({
+          code: "bad-attribute",
+          span: id.span,
+          related,
+          message: `Another fence in this file is named "${id.value}".`,
+        });
+      }
+      this.#named.set(id.value, [...others, subject]);
+    }
+  }
+
+  /** Whether the text is one or more names, and not a value in its own right. */
+  isNameList(text: string): boolean {
+    const words = text.trim().split(/\s+/);
+    return words.every((word) => /^@[\w.-]+$/.test(word) || this.#provided.has(word));
+  }
+
+  /** The value of an attribute: names merged in order, or JSON written in place. */
+  resolve({ value: text, span }: Setting, user: FenceSubject): Json {
+    if (this.isNameList(text)) {
+      const values = text
+        .trim()
+        .split(/\s+/)
+        .map((name) => this.#valueOf({ value: name, span }, user));
+      return values.reduce((merged, value) => mergeValues(merged, value, "join"));
+    }
+    const { items, problems } = parseInformalJson(wholeFile(new SourceFile("", text)), "json5");
+    if (items[0] && problems.length === 0) return JSON.parse(JSON.stringify(items[0].value));
+    const suggestion = didYouMean(text, this.#known());
+    throw new ExampleError({
+      code: "unknown-name",
+      span,
+      message: `"${text}" is neither a name nor JSON.${suggestion}`,
+    });
+  }
+
+  /** Merges a fence over its `base`, once. A table's rows are merged one by one instead. */
+  applyBase(subject: FenceSubject): void {
+    const { base, cases } = subject.notation;
+    const [sample] = subject.samples;
+    if (!base || !sample || cases || this.#based.get(subject) === "merged") return;
+    if (this.#based.has(subject)) {
+      throw new ExampleError({
+        code: "bad-attribute",
+        span: base.span,
+        message: "This fence is its own base.",
+      });
+    }
+    this.#based.set(subject, "merging");
+    try {
+      sample.value = mergeValues(this.resolve(base, subject), sample.value);
+    } finally {
+      this.#based.set(subject, "merged");
+    }
+  }
+
+  /** The named fences that went into a fence, directly or not. */
+  sourcesOf(user: FenceSubject, found = new Set<FenceSubject>()): Set<FenceSubject> {
+    for (const source of this.#uses.get(user) ?? []) {
+      if (!found.has(source)) this.sourcesOf(source, found.add(source));
+    }
+    return found;
+  }
+
+  #valueOf({ value: name, span }: Setting, user: FenceSubject): Json {
+    const source = this.#find(name, user);
+    if (source) {
+      this.#uses.set(user, (this.#uses.get(user) ?? new Set()).add(source));
+      this.applyBase(source);
+      if (source.samples[0]) return source.samples[0].value;
+      if (source.problems.length > 0) throw new ExampleError();
+      throw new ExampleError({
+        code: "unknown-name",
+        span,
+        message: `The fence "${name}" is skipped or holds no JSON.`,
+      });
+    }
+    const provide = this.#provided.get(name.replace(/^@/, ""));
+    const value = provide?.();
+    if (value !== undefined) return value;
+    const message = provide
+      ? `This specification defines no "${name}".`
+      : `No fence is named "${name}".${didYouMean(name, this.#known())}`;
+    throw new ExampleError({ code: "unknown-name", span, message });
+  }
+
+  /** The same file first, then the same page, then anywhere. */
+  #find(name: string, { example }: FenceSubject): FenceSubject | undefined {
+    const candidates = name.startsWith("@") ? (this.#named.get(name.slice(1)) ?? []) : [];
+    return (
+      candidates.find((other) => other.example.span.file === example.span.file) ??
+      candidates.find((other) => other.example.placement?.url === example.placement?.url) ??
+      candidates[0]
+    );
+  }
+
+  #known(): string[] {
+    return [...[...this.#named.keys()].map((name) => `@${name}`), ...this.#provided.keys()];
+  }
+}

@@ -1,0 +1,157 @@
+/** Turns mismatches and unknown keys into problems, so that one slip gets one message. */
+import {
+  capitalised,
+  describeMismatch,
+  listInWords,
+  subjectOf,
+} from "../../schema/mismatch-message.ts";
+import { isComposed } from "../../schema/schema-examples.ts";
+import { type Mismatch, validate } from "../../schema/validate.ts";
+import { isObject, type JsonPath } from "../../source/json-value.ts";
+import { headOf, keySpan, spanAt } from "../../source/origin.ts";
+import type { Problem } from "../../source/problem.ts";
+import { nearest } from "../../source/suggest.ts";
+import { fitOf } from "../bind/shape.ts";
+import type { Sample } from "../parsed-example.ts";
+import { otherLevelOf, type UnknownKey, unknownKeyProblem } from "./unknown-keys.ts";
+
+export function samePath(left: JsonPath, right: JsonPath): boolean {
+  return left.length === right.length && left.every((key, index) => key === right[index]);
+}
+
+function relatedSchema({ schema, keyword }: Mismatch): Problem["related"] {
+  return { label: "schema", span: keyword in schema ? keySpan(schema, keyword) : headOf(schema) };
+}
+
+/** The only key of an object holds what the schema wanted in the object itself. */
+function isStrayParent({ object, key, part }: UnknownKey): boolean {
+  const inner = object[key];
+  if (Object.keys(object).length !== 1 || !isObject(inner)) return false;
+  return part.schemas.some((schema) => {
+    const { declared, foreign } = fitOf(inner, schema);
+    return (
+      declared > foreign && validate(inner, schema).every((mismatch) => mismatch.path.length > 0)
+    );
+  });
+}
+
+class Explanation {
+  readonly problems: Problem[] = [];
+  readonly #sample: Sample;
+  readonly #unknown: Set<UnknownKey>;
+  readonly #whole: string | undefined;
+
+  constructor(sample: Sample, unknown: UnknownKey[]) {
+    const { example } = sample.subject;
+    this.#sample = sample;
+    this.#unknown = new Set(unknown);
+    this.#whole =
+      example.kind === "data" && example.property !== undefined
+        ? `"${example.property}"`
+        : undefined;
+  }
+
+  /** Returns the mismatches that a stray parent does not account for. */
+  strayParents(mismatches: Mismatch[]): Mismatch[] {
+    let remaining = mismatches;
+    for (const unknown of [...this.#unknown].filter(
+      (candidate) => !candidate.isFree && isStrayParent(candidate),
+    )) {
+      const { object, key, part } = unknown;
+      const isCaused = (mismatch: Mismatch): boolean =>
+        mismatch.missingKey !== undefined && samePath(mismatch.path, part.path);
+      if (unknown.isTolerated && !remaining.some(isCaused)) continue;
+      remaining = remaining.filter((mismatch) => !isCaused(mismatch));
+      this.#unknown.delete(unknown);
+      const message = `The example is wrapped in a stray "${key}". The schema describes what is inside it.`;
+      this.problems.push({
+        ...unknownKeyProblem(unknown),
+        code: "misplaced-key",
+        span: keySpan(object, key),
+        message,
+        hint: `Remove the "${key}" level.`,
+      });
+    }
+    return remaining;
+  }
+
+  /** Reports a missing key where it stands misspelt or one level off, if it does. */
+  displacedKey(mismatch: Mismatch): boolean {
+    const { path, missingKey = "" } = mismatch;
+    const isMisspelt = ({ part, key }: UnknownKey): boolean =>
+      samePath(part.path, path) && nearest(key, [missingKey]) !== undefined;
+    const isMoved = ({ part, key }: UnknownKey): boolean =>
+      key === missingKey &&
+      (samePath(part.path.slice(0, -1), path) || samePath(part.path, path.slice(0, -1)));
+    const culprit = [...this.#unknown].find(isMisspelt) ?? [...this.#unknown].find(isMoved);
+    if (!culprit) return false;
+    this.#unknown.delete(culprit);
+    const place = { span: keySpan(culprit.object, culprit.key), related: relatedSchema(mismatch) };
+    if (culprit.key === missingKey) {
+      const message = `"${missingKey}" is nested one level off. It is required ${otherLevelOf(culprit) ?? "at the next level"}.`;
+      this.problems.push({ ...place, code: "misplaced-key", message });
+    } else {
+      const message = `"${culprit.key}" is not a property here, and a required key is missing. Did you mean "${missingKey}"?`;
+      this.problems.push({ ...place, code: "missing-key", message, hint: "Correct the spelling." });
+    }
+    return true;
+  }
+
+  /** All that one object lacks makes one message. */
+  missingKeys(missing: Mismatch[]): void {
+    const [first] = missing;
+    if (!first) return;
+    const here = missing.filter((mismatch) => samePath(mismatch.path, first.path));
+    const keys = [...new Set(here.map((mismatch) => `"${mismatch.missingKey}"`))];
+    const wanted = `the required ${keys.length > 1 ? "keys" : "key"} ${listInWords(keys, "and")}`;
+    const problem = this.#problemOf(first);
+    if (isComposed(first.value)) {
+      const message = `The example composed from these properties lacks ${wanted}.`;
+      this.problems.push({ code: "incomplete-example", span: problem.span, message });
+    } else {
+      const message = `${capitalised(subjectOf(first.path, this.#whole))} lacks ${wanted}.`;
+      this.problems.push(keys.length > 1 ? { ...problem, message } : problem);
+    }
+    this.missingKeys(missing.filter((mismatch) => !here.includes(mismatch)));
+  }
+
+  mismatch(mismatch: Mismatch): void {
+    const problem = this.#problemOf(mismatch);
+    const refused = [...this.#unknown].find(({ part, key }) =>
+      samePath([...part.path, key], mismatch.path),
+    );
+    if (refused) this.#unknown.delete(refused);
+    const suggestion = refused?.meant === undefined ? "" : ` Did you mean "${refused.meant}"?`;
+    this.problems.push({ ...problem, message: problem.message + suggestion });
+  }
+
+  unknownKeys(): void {
+    for (const unknown of this.#unknown) {
+      const isWorthSaying =
+        !unknown.isFree && (!unknown.isTolerated || unknown.meant !== undefined);
+      if (isWorthSaying) this.problems.push(unknownKeyProblem(unknown));
+    }
+  }
+
+  #problemOf(mismatch: Mismatch): Problem {
+    const span = spanAt(
+      this.#sample.value,
+      mismatch.path,
+      this.#sample.span,
+      mismatch.isAboutKey ? "key" : "value",
+    );
+    return { ...describeMismatch(mismatch, this.#whole), span, related: relatedSchema(mismatch) };
+  }
+}
+
+export function explain(sample: Sample, mismatches: Mismatch[], unknown: UnknownKey[]): Problem[] {
+  if (mismatches.length === 0 && unknown.length === 0) return [];
+  const explanation = new Explanation(sample, unknown);
+  const remaining = explanation.strayParents(mismatches);
+  const missing = remaining.filter((mismatch) => mismatch.missingKey !== undefined);
+  explanation.missingKeys(missing.filter((mismatch) => !explanation.displacedKey(mismatch)));
+  for (const mismatch of remaining)
+    if (mismatch.missingKey === undefined) explanation.mismatch(mismatch);
+  explanation.unknownKeys();
+  return explanation.problems;
+}

@@ -1,0 +1,48 @@
+import type { Site } from "../site.ts";
+import { configuredLinks, pageMenu, releaseLinks } from "./navigation.ts";
+import { COVERAGE_TITLE, notFoundView, PLAYGROUND_TITLE } from "./tool-pages.ts";
+import type { Bundle, Frame, ViewSource } from "./view-model.ts";
+
+function frameOf(site: Site, bundle: Bundle): Frame {
+  const { links, result } = site;
+  const { settings, pages } = result.spec;
+  const { title, description, logo, favicon, copyright, version } = settings;
+  const playground = site.playground && {
+    href: links.to(site.playground.url),
+    samplesHref: links.to(site.playground.samples.path),
+  };
+  return {
+    title,
+    description,
+    base: links.address.base,
+    logo: logo && links.to(logo),
+    favicon: favicon && links.to(favicon),
+    copyright,
+    pages: pageMenu(pages, links),
+    tools: [
+      ...(playground ? [{ name: PLAYGROUND_TITLE, href: playground.href }] : []),
+      { name: COVERAGE_TITLE, href: links.to(site.coverageUrl) },
+    ],
+    menu: configuredLinks(settings.menu, links),
+    footerLinks: configuredLinks(settings.footerLinks, links),
+    version: version && {
+      label: version.label,
+      status: version.status,
+      latest: version.latestUrl && links.written(version.latestUrl),
+    },
+    releases: releaseLinks(settings, links),
+    bundle,
+    playground,
+  };
+}
+
+/** All that the Astro route needs of a site. */
+export function viewSource(site: Site, bundle: Bundle, problems?: Frame["problems"]): ViewSource {
+  const frame = { ...frameOf(site, bundle), problems };
+  return {
+    frame: () => frame,
+    urls: () => site.urls(),
+    view: (url) => site.view(url),
+    notFound: () => notFoundView(frame.base),
+  };
+}
