@@ -1,8 +1,20 @@
 /** The package's main export. `specproof/reference` has the reference implementation. */
 export { basePreset } from "./check/base-preset.ts";
 export type { CodeInfo } from "./check/codes.ts";
-export type { Binding, Sample } from "./check/parsed-example.ts";
-export type { Conventions, Cue, Format, Inquiry, Preset } from "./check/preset.ts";
+export type {
+  Binding,
+  Instance,
+  Instance as Sample,
+  ParsedExample,
+} from "./check/parsed-example.ts";
+export type {
+  CheckContext,
+  CheckContext as Inquiry,
+  Conventions,
+  Cue,
+  Format,
+  Preset,
+} from "./check/preset.ts";
 export type {
   CheckResult,
   Diagnostic,

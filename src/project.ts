@@ -1,7 +1,7 @@
 /** Loads and checks a specification: the stages, joined up. */
 
 import { type BaselineEntry, parseBaseline } from "./check/baseline.ts";
-import type { Verdict } from "./check/cached-findings.ts";
+import type { Findings } from "./check/cached-findings.ts";
 import { checkSpec } from "./check/check-spec.ts";
 import type { Preset } from "./check/preset.ts";
 import type { CheckResult } from "./check/results.ts";
@@ -44,7 +44,7 @@ export class Checker {
   readonly #markdown: MarkdownStore;
   readonly #data: DataStore;
   readonly #runs: Memo<JsonObject>;
-  readonly #verdicts: Memo<Verdict>;
+  readonly #findings: Memo<Findings>;
 
   constructor(root: string, options: CheckOptions = {}) {
     this.#root = root;
@@ -53,7 +53,7 @@ export class Checker {
     this.#markdown = new MarkdownStore(this.#cache, options.reportOnly);
     this.#data = new DataStore(this.#cache);
     this.#runs = new Memo("run", this.#cache);
-    this.#verdicts = new Memo("verdict", this.#cache);
+    this.#findings = new Memo("verdict", this.#cache);
   }
 
   async check(): Promise<CheckResult> {
@@ -63,12 +63,12 @@ export class Checker {
       ...chosen,
       runners: withMemo(chosen.runners, Object.values(signingRunners), this.#runs),
     };
-    const verdicts = chosen === matrixPreset ? this.#verdicts : undefined;
+    const findings = chosen === matrixPreset ? this.#findings : undefined;
     const problems: Problem[] = [];
     const read = (path: string) =>
       readNamedFile(path, this.#root, (problem) => problems.push(problem));
     const named = files?.map(read);
-    for (const store of [this.#markdown, this.#data, this.#runs, this.#verdicts]) store.beginRun();
+    for (const store of [this.#markdown, this.#data, this.#runs, this.#findings]) store.beginRun();
     const spec = await loadSpec(this.#root, {
       preset,
       markdown: this.#markdown,
@@ -80,7 +80,7 @@ export class Checker {
     });
     spec.problems.push(...problems);
     const only = named && new Set(named.map((file) => file.path));
-    const result = checkSpec(spec, { preset, only, verdicts, baseline: this.#baseline(spec) });
+    const result = checkSpec(spec, { preset, only, findings, baseline: this.#baseline(spec) });
     this.#cache?.save();
     return result;
   }

@@ -14,7 +14,7 @@ type PackedProblem = Omit<Problem, "span" | "related" | "fix"> & {
 };
 
 /** What a rule reported, or which examples of a pair of files fit their schemas. */
-export interface Verdict {
+export interface Findings {
   problems?: PackedProblem[];
   fits?: string[];
 }
@@ -35,9 +35,9 @@ const packSpan = ({ file, start, end }: Span): PackedSpan => [file.path, start, 
  * Remembers the outcome of checks that read nothing but data files. Each is keyed by the content of
  * every file that it could have read, so editing a page keeps them all, and editing an API file most.
  */
-export class DataVerdicts {
+export class CachedFindings {
   readonly #spec: Spec;
-  readonly #memo: Memo<Verdict>;
+  readonly #memo: Memo<Findings>;
   readonly #digests = new Map<string, string>();
   readonly #groups = new Map<string, Group>();
   readonly #changed = new Set<Group>();
@@ -45,7 +45,7 @@ export class DataVerdicts {
   /** Everything but the API files that nothing refers to. */
   readonly #sharedFiles: string;
 
-  constructor(spec: Spec, memo: Memo<Verdict>) {
+  constructor(spec: Spec, memo: Memo<Findings>) {
     this.#spec = spec;
     this.#memo = memo;
     const { data, tree, apis } = spec;

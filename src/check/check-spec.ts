@@ -6,11 +6,11 @@ import { forEachWithinTime } from "../source/time-limit.ts";
 import type { Spec } from "../spec/model.ts";
 import { type BaselineEntry, staleEntryProblem, unmatched } from "./baseline.ts";
 import { SchemaIndex } from "./bind/schema-index.ts";
-import { DataVerdicts, type Verdict } from "./cached-findings.ts";
+import { CachedFindings, type Findings } from "./cached-findings.ts";
 import { baseCodes } from "./codes.ts";
 import { compareDiagnostics, DiagnosticSet } from "./diagnostics.ts";
-import { verdictOf } from "./example-result.ts";
-import { isFenceSubject, type Subject } from "./parsed-example.ts";
+import { resultOf } from "./example-result.ts";
+import { isParsedFence, type ParsedExample } from "./parsed-example.ts";
 import type { Preset } from "./preset.ts";
 import { FenceReading, readDataExample } from "./read/read-example.ts";
 import type { CheckResult } from "./results.ts";
@@ -28,7 +28,7 @@ export interface CheckSpecOptions {
   /** Reports on these files alone. */
   only?: Set<string>;
   /** Keeps what was found in unchanged data files. The preset's rules must then not read `Part.schemas`. */
-  verdicts?: Memo<Verdict>;
+  findings?: Memo<Findings>;
 }
 
 const DATA_RULES = {
@@ -38,7 +38,7 @@ const DATA_RULES = {
   checkOperations,
 };
 
-function readSubjects(spec: Spec, preset: Preset): Subject[] {
+function readExamples(spec: Spec, preset: Preset): ParsedExample[] {
   const looseFiles = new Set(spec.loosePages.map((page) => page.file));
   const reading = new FenceReading(preset.runners);
   const fences = spec.fences.flatMap(
@@ -49,22 +49,22 @@ function readSubjects(spec: Spec, preset: Preset): Subject[] {
 
 function validateAll(validation: Validation): void {
   let timeouts = 0;
-  const onTimeout = (subject: Subject): boolean => {
+  const onTimeout = (parsed: ParsedExample): boolean => {
     const goesOn = ++timeouts < limits.validationTimeouts;
-    subject.schema = undefined;
-    subject.problems.push({
+    parsed.schema = undefined;
+    parsed.problems.push({
       code: "limit-exceeded",
-      span: subject.example.span,
+      span: parsed.example.span,
       message: `Validating this example takes longer than the limit of ${limits.validationMilliseconds / 1000} seconds.${goesOn ? "" : " No further example is validated."}`,
       hint: 'Look in its schema for a "pattern" with nested repetition, such as (a+)+, which can run for ever.',
     });
     return goesOn;
   };
-  const task = (subject: Subject): void => validateExample(subject, validation);
-  forEachWithinTime(validation.subjects, limits.validationMilliseconds, task, onTimeout);
+  const task = (parsed: ParsedExample): void => validateExample(parsed, validation);
+  forEachWithinTime(validation.parsedExamples, limits.validationMilliseconds, task, onTimeout);
 }
 
-function byPlace({ example: left }: Subject, { example: right }: Subject): number {
+function byPlace({ example: left }: ParsedExample, { example: right }: ParsedExample): number {
   return (
     compareText(left.span.file.path, right.span.file.path) || left.span.start - right.span.start
   );
@@ -72,24 +72,30 @@ function byPlace({ example: left }: Subject, { example: right }: Subject): numbe
 
 export function checkSpec(
   spec: Spec,
-  { preset, baseline = [], only, verdicts: memo }: CheckSpecOptions,
+  { preset, baseline = [], only, findings: memo }: CheckSpecOptions,
 ): CheckResult {
   const problems: Problem[] = [...spec.problems];
   const report = (problem: Problem): void => void problems.push(problem);
   const diagnostics = new DiagnosticSet({ ...baseCodes, ...preset.codes }, spec.config);
-  const subjects = readSubjects(spec, preset);
-  const inquiry = { spec, subjects, schemas: new SchemaIndex(spec), report };
-  const conventions = preset.conventions?.(inquiry) ?? {};
+  const parsedExamples = readExamples(spec, preset);
+  const checkContext = {
+    spec,
+    parsedExamples,
+    subjects: parsedExamples,
+    schemas: new SchemaIndex(spec),
+    report,
+  };
+  const conventions = preset.conventions?.(checkContext) ?? {};
 
-  const verdicts = memo && new DataVerdicts(spec, memo);
+  const findings = memo && new CachedFindings(spec, memo);
   const loadProblems = spec.problems.length;
-  runNotation(subjects.filter(isFenceSubject), preset.runners, conventions);
+  runNotation(parsedExamples.filter(isParsedFence), preset.runners, conventions);
   conventions.runClaims?.();
-  validateAll({ ...inquiry, preset, conventions, verdicts });
-  verdicts?.save();
+  validateAll({ ...checkContext, preset, conventions, findings });
+  findings?.save();
   for (const rule of conventions.rules ?? []) rule();
   for (const [name, rule] of Object.entries(DATA_RULES)) {
-    if (verdicts) verdicts.runRule(name, rule, report);
+    if (findings) findings.runRule(name, rule, report);
     else rule(spec, report);
   }
   checkLinks(spec, report);
@@ -98,8 +104,10 @@ export function checkSpec(
   problems.push(...spec.problems.slice(loadProblems));
 
   const isWanted = (path: string): boolean => only?.has(path) ?? true;
-  const wanted = subjects.filter(({ example }) => isWanted(example.span.file.path)).sort(byPlace);
-  const results = wanted.map((subject) => verdictOf(subject, diagnostics));
+  const wanted = parsedExamples
+    .filter(({ example }) => isWanted(example.span.file.path))
+    .sort(byPlace);
+  const results = wanted.map((parsed) => resultOf(parsed, diagnostics));
   for (const problem of problems) diagnostics.add(problem);
   const found = diagnostics.sorted().filter(({ file }) => isWanted(file));
   const { gone, fresh } = unmatched(
@@ -107,7 +115,7 @@ export function checkSpec(
     found,
   );
   const stale = gone.flatMap((entry) => diagnostics.describe(staleEntryProblem(entry)) ?? []);
-  const fixable = [...problems, ...wanted.flatMap((subject) => subject.problems)];
+  const fixable = [...problems, ...wanted.flatMap((parsed) => parsed.problems)];
   return {
     spec,
     diagnostics: [...fresh, ...stale].sort(compareDiagnostics),

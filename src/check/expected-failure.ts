@@ -1,7 +1,7 @@
 import type { Problem } from "../source/problem.ts";
 import { didYouMean } from "../source/suggest.ts";
 import type { CodeInfo } from "./codes.ts";
-import type { Subject } from "./parsed-example.ts";
+import type { ParsedExample } from "./parsed-example.ts";
 import type { ExampleResult } from "./results.ts";
 
 /** These codes also stand for the more exact ones of their kind. */
@@ -25,18 +25,18 @@ const NOTATION_CODES = ["bad-attribute", "unknown-name", "unknown-runner", "unkn
 
 /** Carries out `fails`: the problem that it names is taken away, and its absence becomes one. */
 export function settleExpectedFailure(
-  subject: Subject,
+  parsed: ParsedExample,
   codes: Record<string, CodeInfo>,
 ): ExampleResult["rejection"] {
-  const { fails, skip } = subject.notation;
+  const { fails, skip } = parsed.notation;
   if (!fails || skip) return undefined;
   const { value: code, span } = fails;
   if (code !== "true" && !Object.hasOwn(codes, code)) {
-    const actual = subject.problems[0]?.code;
+    const actual = parsed.problems[0]?.code;
     const suggestion =
       didYouMean(code, Object.keys(codes)) ||
       (actual ? ` This example fails with "${actual}".` : "");
-    subject.problems.push({
+    parsed.problems.push({
       code: "bad-attribute",
       span,
       message: `There is no diagnostic code "${code}".${suggestion}`,
@@ -47,22 +47,22 @@ export function settleExpectedFailure(
     code === "true"
       ? !NOTATION_CODES.includes(problem.code)
       : [code, ...(FAMILIES.get(code) ?? [])].includes(problem.code);
-  const met = subject.problems.find(isExpected);
+  const met = parsed.problems.find(isExpected);
   if (!met) {
-    const isUnchecked = subject.problems.some((problem) => NOTATION_CODES.includes(problem.code));
-    const outcome = subject.problems[0] ? `fails with "${subject.problems[0].code}"` : "passes";
+    const isUnchecked = parsed.problems.some((problem) => NOTATION_CODES.includes(problem.code));
+    const outcome = parsed.problems[0] ? `fails with "${parsed.problems[0].code}"` : "passes";
     const message = `This example should fail${code === "true" ? "" : ` with "${code}"`}, but it ${outcome}.`;
-    if (!isUnchecked) subject.problems.push({ code: "unexpected-pass", span, message });
-    for (const run of subject.runs) run.passed = false;
+    if (!isUnchecked) parsed.problems.push({ code: "unexpected-pass", span, message });
+    for (const run of parsed.runs) run.passed = false;
     return undefined;
   }
   // Text that a runner refuses may well be unreadable too.
   const isRefusedText = (problem: Problem): boolean =>
     met.code === "run-rejected" &&
     ["json-syntax", ...(FAMILIES.get("json-syntax") ?? [])].includes(problem.code);
-  subject.problems = subject.problems.filter(
+  parsed.problems = parsed.problems.filter(
     (problem) => !isExpected(problem) && !isRefusedText(problem),
   );
-  if (met.code === "run-rejected") for (const run of subject.runs) run.passed ||= !run.output;
+  if (met.code === "run-rejected") for (const run of parsed.runs) run.passed ||= !run.output;
   return { code: met.code, message: met.message };
 }

@@ -1,5 +1,5 @@
 /** An example while it is being checked. */
-import type { Part } from "../schema/applicable.ts";
+import type { InstancePart } from "../schema/applicable.ts";
 import type { Json, JsonContainer, JsonObject, JsonPath } from "../source/json-value.ts";
 import type { Problem } from "../source/problem.ts";
 import type { Span } from "../source/source-file.ts";
@@ -9,8 +9,10 @@ import type { Notation } from "./read/notation.ts";
 import type { BoundSchema, ExampleResult, Run } from "./results.ts";
 
 /** One JSON value. A fence usually holds one, but an HTTP exchange holds two. */
-export interface Sample {
-  subject: Subject;
+export interface Instance {
+  parsed: ParsedExample;
+  /** @deprecated The released name of `parsed`. */
+  subject: ParsedExample;
   value: Json;
   span: Span;
   /** Containers from which the author has left members out. */
@@ -18,15 +20,17 @@ export interface Sample {
   isFragment: boolean;
   http?: HttpHead;
   /** Every part of the value with the schemas that describe it, once it has been validated. */
-  parts: Part[];
-  /** Gives the parts with their schemas, for a sample that was not validated in this run. */
-  describeParts?(): Part[];
+  parts: InstancePart[];
+  /** Gives the parts with their schemas, for an instance that was not validated in this run. */
+  describeParts?(): InstancePart[];
 }
 
-export interface Subject {
+export interface ParsedExample {
   example: Example;
   notation: Notation;
-  samples: Sample[];
+  instances: Instance[];
+  /** @deprecated The released name of `instances`, and the same list. */
+  samples: Instance[];
   problems: Problem[];
   /** It comes from a proposal, which may add keys and values that no schema has yet. */
   isLoose: boolean;
@@ -43,15 +47,23 @@ export interface Subject {
   input?: Example;
 }
 
-export interface FenceSubject extends Subject {
+/** Adds a value that was read from an example. */
+export function addInstance(
+  parsed: ParsedExample,
+  read: Omit<Instance, "parsed" | "subject" | "parts">,
+): void {
+  parsed.instances.push({ ...read, parsed, subject: parsed, parts: [] });
+}
+
+export interface ParsedFence extends ParsedExample {
   example: Fence;
 }
 
-export function isFenceSubject(subject: Subject): subject is FenceSubject {
-  return subject.example.kind === "fence";
+export function isParsedFence(parsed: ParsedExample): parsed is ParsedFence {
+  return parsed.example.kind === "fence";
 }
 
-/** A schema that a part of a sample has to fit. */
+/** A schema that a part of an instance has to fit. */
 export interface Binding {
   schema: JsonObject;
   /** The part, if not the whole. */

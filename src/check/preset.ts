@@ -1,11 +1,11 @@
-import type { Part } from "../schema/applicable.ts";
+import type { InstancePart } from "../schema/applicable.ts";
 import type { Json, JsonObject } from "../source/json-value.ts";
 import type { Report } from "../source/problem.ts";
 import type { Spec } from "../spec/model.ts";
 import type { SpecPreset } from "../spec/preset.ts";
 import type { SchemaIndex } from "./bind/schema-index.ts";
 import type { CodeInfo } from "./codes.ts";
-import type { Binding, Sample, Subject } from "./parsed-example.ts";
+import type { Binding, Instance, ParsedExample } from "./parsed-example.ts";
 
 /** Everything that specproof knows about one protocol. Extend `basePreset` to make one. */
 export interface Preset extends SpecPreset {
@@ -13,7 +13,7 @@ export interface Preset extends SpecPreset {
   codes: Record<string, CodeInfo>;
   /** By the name of a string `format`. */
   formats: Record<string, Format>;
-  conventions?(inquiry: Inquiry): Conventions;
+  conventions?(checkContext: CheckContext): Conventions;
 }
 
 export interface Format {
@@ -26,30 +26,32 @@ export interface Format {
 }
 
 /** One check of one specification, with its examples parsed. */
-export interface Inquiry {
+export interface CheckContext {
   spec: Spec;
-  subjects: Subject[];
+  parsedExamples: ParsedExample[];
+  /** @deprecated The released name of `parsedExamples`. */
+  subjects: ParsedExample[];
   schemas: SchemaIndex;
   /** For problems that belong to no example. */
   report: Report;
 }
 
 /**
- * Guesses what an unannotated sample shows, or leaves it to the next cue. With an empty list only
+ * Guesses what an unannotated instance shows, or leaves it to the next cue. With an empty list only
  * its parts are bound, by `refine`. With `"unchecked"` nothing is, because it is wrong on purpose.
  */
-export type Cue = (sample: Sample) => Binding[] | "unchecked" | undefined;
+export type Cue = (instance: Instance) => Binding[] | "unchecked" | undefined;
 
 /** How a protocol's authors write examples. */
 export interface Conventions {
   /** Tried in order, until one answers. */
   cues?: Cue[];
   /** The schemas that a part names for itself, as an event does by its `type`. */
-  refine?(part: Part, sample: Sample): Binding[];
+  refine?(part: InstancePart, instance: Instance): Binding[];
   /** Whether a key needs no declaring. A namespaced one, such as `org.example.key`, never does. */
-  isExtensionKey?(key: string, part: Part, sample: Sample): boolean;
+  isExtensionKey?(key: string, part: InstancePart, instance: Instance): boolean;
   /** The format that a string has by convention, when its schema declares none. */
-  impliedFormat?(part: Part): string | undefined;
+  impliedFormat?(part: InstancePart): string | undefined;
   /** Values that attributes may name without an `@`. */
   namedValues?: Map<string, () => Json | undefined>;
   /** Fills in what a fence may leave out of a runner's input. */

@@ -1,5 +1,5 @@
 /** What a check found, as plain data. */
-import type { Part } from "../schema/applicable.ts";
+import type { InstancePart } from "../schema/applicable.ts";
 import type { Json, JsonObject } from "../source/json-value.ts";
 import type { Edit } from "../source/problem.ts";
 import type { Span } from "../source/source-file.ts";
@@ -59,7 +59,7 @@ export interface ExampleResult {
   example: Example;
   status: Status;
   /** The parts of its first value, with the schemas that describe them. */
-  parts(): Part[];
+  parts(): InstancePart[];
   /** The first JSON value in it, if one could be read. */
   value?: Json;
   schema?: BoundSchema;

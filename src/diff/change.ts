@@ -1,5 +1,5 @@
 /** What a comparison found, as plain data. */
-import type { Subject } from "../check/parsed-example.ts";
+import type { ParsedExample } from "../check/parsed-example.ts";
 import type { CheckResult } from "../check/results.ts";
 import type { JsonObject } from "../source/json-value.ts";
 import type { Span } from "../source/source-file.ts";
@@ -53,7 +53,7 @@ export interface Change {
 
 /** One side of a comparison. */
 export interface Version extends CheckResult {
-  subjects: Subject[];
+  parsedExamples: ParsedExample[];
 }
 
 /** What a protocol adds to the diff. */

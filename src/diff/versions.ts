@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, mkdtempSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { Subject } from "../check/parsed-example.ts";
+import type { ParsedExample } from "../check/parsed-example.ts";
 import type { Preset } from "../check/preset.ts";
 import { check } from "../project.ts";
 import { removeOnExit } from "../source/cleanup.ts";
@@ -51,19 +51,19 @@ export function checkOut(name: string, { root, preset }: VersionOptions): Checko
 
 /** Baselines are ignored, so that accepting a problem does not pass for fixing it. */
 export async function loadVersion(checkout: Checkout, options: VersionOptions): Promise<Version> {
-  let subjects: Subject[] = [];
+  let parsedExamples: ParsedExample[] = [];
   const preset: Preset = {
     ...options.preset,
-    conventions(inquiry) {
-      subjects = inquiry.subjects;
-      return options.preset.conventions?.(inquiry) ?? {};
+    conventions(checkContext) {
+      parsedExamples = checkContext.parsedExamples;
+      return options.preset.conventions?.(checkContext) ?? {};
     },
   };
   // The cache is kept by folder, and a revision's folder is never seen again.
   const cache = options.cache && !checkout.isRevision;
   try {
     const result = await check(checkout.folder, { preset, cache, baseline: false });
-    return { ...result, subjects };
+    return { ...result, parsedExamples };
   } catch (error) {
     if (!(error instanceof InputError) || !checkout.isRevision) throw error;
     throw new InputError(`In ${checkout.name}: ${error.message}`);

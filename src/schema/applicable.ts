@@ -72,20 +72,20 @@ export function declaredNames(schemas: JsonObject[]): string[] {
 }
 
 /** A part of a value, with the schemas that describe it, if any do. */
-export interface Part {
+export interface InstancePart {
   value: Json;
   path: JsonPath;
   /** Its key, or for an item the key of its list. */
   key?: string;
-  parent?: Part;
+  parent?: InstancePart;
   schemas: JsonObject[];
 }
 
 /** For code that must work whether or not the schemas have been looked up. */
-export type BarePart = Omit<Part, "schemas">;
+export type BareInstancePart = Omit<InstancePart, "schemas">;
 
 /** Gives further schemas for a part, such as the one that its `type` names. */
-export type Refine = (part: Part) => JsonObject[];
+export type Refine = (part: InstancePart) => JsonObject[];
 
 /** Every part of a value, parents first. */
 export function partsOf(
@@ -93,9 +93,9 @@ export function partsOf(
   rootSchemas: JsonObject[],
   refine: Refine = () => [],
   rootKey?: string,
-): Part[] {
-  const parts: Part[] = [];
-  const visit = (bare: Part): void => {
+): InstancePart[] {
+  const parts: InstancePart[] = [];
+  const visit = (bare: InstancePart): void => {
     const { value, path } = bare;
     const part =
       bare.schemas.length === 0

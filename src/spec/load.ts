@@ -16,7 +16,7 @@ import { loadApis } from "./openapi/apis.ts";
 import "./nodes.ts";
 import { urlOfContent } from "./pages/build-page.ts";
 import { buildPages, buildUnpublished } from "./pages/page-set.ts";
-import type { Loader, Scope, SpecPreset } from "./preset.ts";
+import type { SpecBuilder, SpecPreset, SpecSources } from "./preset.ts";
 import { findProse, isWorthChecking, ProseReader } from "./prose.ts";
 import { resolveSettings } from "./settings.ts";
 
@@ -44,7 +44,7 @@ function findAssets(tree: SourceTree): Map<string, string> {
   return new Map(paths.map((path) => [path.replace(/^\w+\//, ""), path]));
 }
 
-function createScope(root: string, options: LoadOptions, problems: Problem[]): Scope {
+function createBuilder(root: string, options: LoadOptions, problems: Problem[]): SpecBuilder {
   const { preset, markdown } = options;
   const report = (problem: Problem): void => void problems.push(problem);
   const tree = new SourceTree(root, report);
@@ -56,10 +56,18 @@ function createScope(root: string, options: LoadOptions, problems: Problem[]): S
   }
   const data = new DataFiles(tree, options.dataStore, report);
   const config = parseConfig(options.configFile ?? findConfig(tree), report);
-  const loader: Loader = { tree, data, layout, config, preset, assets: findAssets(tree), report };
+  const sources: SpecSources = {
+    tree,
+    data,
+    layout,
+    config,
+    preset,
+    assets: findAssets(tree),
+    report,
+  };
   return {
-    ...loader,
-    settings: resolveSettings(loader),
+    ...sources,
+    settings: resolveSettings(sources),
     markdown,
     apis: [],
     events: new Map(),
@@ -70,48 +78,48 @@ function createScope(root: string, options: LoadOptions, problems: Problem[]): S
   };
 }
 
-function readPageFiles(scope: Scope): MarkdownFile[] {
-  const paths = scope.tree.list("content").filter((path) => isMarkdown(path) && !isHidden(path));
-  const files = paths.flatMap((path) => scope.tree.read(path) ?? []);
-  const written = files.map((file) => splitFrontMatter(file, scope.report));
+function readPageFiles(builder: SpecBuilder): MarkdownFile[] {
+  const paths = builder.tree.list("content").filter((path) => isMarkdown(path) && !isHidden(path));
+  const files = paths.flatMap((path) => builder.tree.read(path) ?? []);
+  const written = files.map((file) => splitFrontMatter(file, builder.report));
   const urls = new Set(paths.map(urlOfContent));
-  const made = scope.preset.extraPages?.(scope) ?? [];
+  const made = builder.preset.extraPages?.(builder) ?? [];
   return [...written, ...made.filter(({ file }) => !urls.has(urlOfContent(file.path)))];
 }
 
 export async function loadSpec(root: string, options: LoadOptions): Promise<Spec> {
   const problems: Problem[] = [];
-  const scope = createScope(root, options, problems);
-  const { markdown, preset, report } = scope;
-  const sources = readPageFiles(scope);
+  const builder = createBuilder(root, options, problems);
+  const { markdown, preset, report } = builder;
+  const pageFiles = readPageFiles(builder);
 
   let rootSchemas: RootSchema[] = [];
   let prose: Excerpt[] = [];
   await markdown.parseAhead(
-    sources.map(({ body }) => body.text),
+    pageFiles.map(({ body }) => body.text),
     () => {
-      scope.apis = loadApis(scope);
-      scope.events = loadEvents(scope, scope.examples);
-      rootSchemas = collectData(scope);
-      prose = findProse(scope, (text) => options.parseAllProse || isWorthChecking(text));
+      builder.apis = loadApis(builder);
+      builder.events = loadEvents(builder, builder.examples);
+      rootSchemas = collectData(builder);
+      prose = findProse(builder, (text) => options.parseAllProse || isWorthChecking(text));
       return prose.map(({ text }) => text);
     },
   );
 
-  const { pages, unusedFragments } = buildPages(sources, scope);
-  preset.finishPages?.(pages, scope);
-  scope.settings.title ||= pages[0]?.title || "Specification";
+  const { pages, unusedFragments } = buildPages(pageFiles, builder);
+  preset.finishPages?.(pages, builder);
+  builder.settings.title ||= pages[0]?.title || "Specification";
   // A named file that is part of the specification has been read with it.
-  const own = new Set(sources.map(({ file }) => file.path));
+  const own = new Set(pageFiles.map(({ file }) => file.path));
   const outsiders = (options.looseFiles ?? []).filter((file) => !own.has(file.path));
-  const loose = outsiders.map((file) => buildUnpublished(splitFrontMatter(file, report), scope));
-  const reader = new ProseReader(scope);
+  const loose = outsiders.map((file) => buildUnpublished(splitFrontMatter(file, report), builder));
+  const reader = new ProseReader(builder);
   const leads = pages.flatMap((page) => page.lead ?? []);
   for (const text of [...prose, ...leads].filter((each) => isWorthChecking(each.text))) {
     reader.parse(text);
   }
 
-  const { tree, layout, config, settings, data, apis, events, assets, schemaUrls } = scope;
+  const { tree, layout, config, settings, data, apis, events, assets, schemaUrls } = builder;
   return {
     tree,
     preset,
@@ -128,8 +136,8 @@ export async function loadSpec(root: string, options: LoadOptions): Promise<Spec
     loosePages: loose,
     rootSchemas,
     problems,
-    fences: [...scope.fences.values()],
-    dataExamples: scope.examples.all(),
+    fences: [...builder.fences.values()],
+    dataExamples: builder.examples.all(),
     proseLinks: reader.links,
     parseProse: (text) => reader.parse(text),
   };

@@ -27,20 +27,20 @@ export interface SpecPreset {
   runners: Record<string, Runner>;
   /** The keys under which a schema or operation records the versions that added and changed it. */
   historyKeys: { addedIn: string; changedIn: string };
-  settings?(loader: Loader): Partial<SiteSettings>;
+  settings?(sources: SpecSources): Partial<SiteSettings>;
   /** Markdown files that are made from other sources. */
-  extraPages?(scope: Scope): MarkdownFile[];
+  extraPages?(builder: SpecBuilder): MarkdownFile[];
   /** Adjusts the pages once all are built. */
-  finishPages?(pages: Page[], scope: Scope): void;
+  finishPages?(pages: Page[], builder: SpecBuilder): void;
   /** What the ids of an endpoint's tables start with, if not with its own id and the body's name. */
-  tablePrefix?(path: string, scope: Scope): string | undefined;
+  tablePrefix?(path: string, builder: SpecBuilder): string | undefined;
   /** Where an API's OpenAPI file is published, and what it says besides its paths. */
   describeApi(api: Api, spec: Spec): { path: string; header: JsonObject };
   generatedFiles?(spec: Spec, address: Address): GeneratedFile[];
 }
 
 /** The sources, before any page is built. */
-export interface Loader {
+export interface SpecSources {
   tree: SourceTree;
   data: DataFiles;
   layout: Layout;
@@ -51,7 +51,7 @@ export interface Loader {
 }
 
 /** Everything that building a page can draw on and add to. */
-export interface Scope extends Loader {
+export interface SpecBuilder extends SpecSources {
   settings: SiteSettings;
   markdown: MarkdownStore;
   apis: Api[];

@@ -7,7 +7,7 @@ import { isExampleFile } from "./data/collect-data.ts";
 import type { LinkUse } from "./model.ts";
 import { isSwagger } from "./openapi/apis.ts";
 import { expandMarkdown } from "./pages/expand.ts";
-import type { Scope } from "./preset.ts";
+import type { SpecBuilder } from "./preset.ts";
 
 /** Only a description with one of these can hold a link, a shortcode or an example. */
 const WORTH_CHECKING = /\][(:[]|\{\{|```|~~~|<(a|img)\s|<http|(^|\n) {4,}[{[]/;
@@ -24,7 +24,7 @@ export function proseKey(prose: Excerpt): string {
 
 /** The descriptions and change notes in the data files whose text is wanted. */
 export function findProse(
-  { data, preset, layout }: Scope,
+  { data, preset, layout }: SpecBuilder,
   isWanted: (text: string) => boolean,
 ): Excerpt[] {
   const found: Excerpt[] = [];
@@ -53,10 +53,10 @@ export function findProse(
 export class ProseReader {
   readonly links = new Map<string, LinkUse[]>();
   readonly #trees = new Map<string, Root>();
-  readonly #scope: Scope;
+  readonly #builder: SpecBuilder;
 
-  constructor(scope: Scope) {
-    this.#scope = scope;
+  constructor(builder: SpecBuilder) {
+    this.#builder = builder;
   }
 
   parse(prose: Excerpt): Root {
@@ -66,7 +66,12 @@ export class ProseReader {
       const links: LinkUse[] = [];
       tree = {
         type: "root",
-        children: expandMarkdown({ scope: this.#scope, source: prose, links, includeChain: [] }),
+        children: expandMarkdown({
+          builder: this.#builder,
+          source: prose,
+          links,
+          includeChain: [],
+        }),
       };
       this.#trees.set(key + prose.text, tree);
       if (links.length > 0) this.links.set(key, links);

@@ -2,9 +2,9 @@ import { posix } from "node:path";
 import type { JsonObject } from "../source/json-value.ts";
 import { valueSpan } from "../source/origin.ts";
 import type { SiteSettings } from "./model.ts";
-import type { Loader } from "./preset.ts";
+import type { SpecSources } from "./preset.ts";
 
-function publishLogo({ config, tree, assets, report }: Loader): string | undefined {
+function publishLogo({ config, tree, assets, report }: SpecSources): string | undefined {
   if (config.logo === undefined) return undefined;
   if (!tree.isFile(config.logo) || !/\.(svg|png|webp|jpe?g|gif)$/i.test(config.logo)) {
     const message = `The logo "${config.logo}" is not an image in the specification.`;
@@ -17,8 +17,8 @@ function publishLogo({ config, tree, assets, report }: Loader): string | undefin
 }
 
 /** The config wins over what the preset finds, which wins over the defaults. */
-export function resolveSettings(loader: Loader): SiteSettings {
-  const { repository, baseline, severity, version, logo, ...shared } = loader.config;
+export function resolveSettings(sources: SpecSources): SiteSettings {
+  const { repository, baseline, severity, version, logo, ...shared } = sources.config;
   const defaults = {
     title: "",
     menu: [],
@@ -27,11 +27,11 @@ export function resolveSettings(loader: Loader): SiteSettings {
     releases: [],
     formats: new Map(),
   };
-  const settings: SiteSettings = { ...defaults, ...loader.preset.settings?.(loader), ...shared };
+  const settings: SiteSettings = { ...defaults, ...sources.preset.settings?.(sources), ...shared };
   if (repository !== undefined && shared.editUrl === undefined) {
     settings.editUrl = `${repository.replace(/(\.git)?\/*$/, "")}/edit/main/`;
   }
   if (version) settings.version = { status: "stable", ...version };
-  settings.logo = publishLogo(loader) ?? settings.logo;
+  settings.logo = publishLogo(sources) ?? settings.logo;
   return settings;
 }

@@ -14,7 +14,7 @@ import type { Spec } from "../../spec/model.ts";
 import { allOperations } from "../../spec/openapi/apis.ts";
 import type { Operation } from "../../spec/openapi/model.ts";
 import { slug } from "../../spec/slug.ts";
-import { atTop, type Binding, type Sample } from "../parsed-example.ts";
+import { atTop, type Binding, type Instance } from "../parsed-example.ts";
 import type { Cue } from "../preset.ts";
 import type { HttpRequest } from "../read/http.ts";
 import { bodySchemaOf, matchOperations } from "./operations.ts";
@@ -29,7 +29,7 @@ export function leadOf({ context }: Fence): string {
   return (unquoted.trim().split("\n\n").at(-1) ?? "").replace(/\s+/g, " ");
 }
 
-export function leadOfSample({ subject: { example } }: Sample): string {
+export function leadOfInstance({ parsed: { example } }: Instance): string {
   return example.kind === "fence" ? leadOf(example) : "";
 }
 
@@ -37,8 +37,8 @@ const SAYS_INVALID =
   /\b(these|this|following)\b[^.,]* (is|are|would be) (invalid|not valid|not allowed|incorrect|wrong)\W*$|\bexamples? of (an? )?(invalid|malformed|incorrect)\b[^.]*$/i;
 
 /** The text says that the example is wrong. */
-const counterExample: Cue = (sample) =>
-  SAYS_INVALID.test(leadOfSample(sample)) ? "unchecked" : undefined;
+const counterExample: Cue = (instance) =>
+  SAYS_INVALID.test(leadOfInstance(instance)) ? "unchecked" : undefined;
 
 const isPlausible = ({ declared, misspelt, foreign }: Fit): boolean =>
   declared > 0 && declared + misspelt >= 2 * foreign;
@@ -77,14 +77,14 @@ function linkedEndpoint(operations: Operation[]): Cue {
       operation,
     ]),
   );
-  return (sample) => {
-    const anchors = [...leadOfSample(sample).matchAll(/#([\w-]+)\)/g)];
+  return (instance) => {
+    const anchors = [...leadOfInstance(instance).matchAll(/#([\w-]+)\)/g)];
     const linked = anchors.flatMap(([, anchor = ""]) => byAnchor.get(anchor) ?? []);
     const schemas = linked.flatMap((operation) => [
       bodySchemaOf(operation),
       bodySchemaOf(operation, "200"),
     ]);
-    const fits = schemas.filter(isObject).map((schema) => fitOf(sample.value, schema));
+    const fits = schemas.filter(isObject).map((schema) => fitOf(instance.value, schema));
     const schema = clearWinner(fits.filter((fit) => fit.declared > 0 && fit.foreign === 0));
     return schema && [{ schema }];
   };
@@ -112,7 +112,7 @@ function namingKey(schemas: SchemaIndex): Cue {
 }
 
 /** A definition in the same section or the one around it, which declares most of the keys. */
-const nearbyDefinition: Cue = ({ subject: { example }, value }) => {
+const nearbyDefinition: Cue = ({ parsed: { example }, value }) => {
   if (example.kind !== "fence") return undefined;
   for (const [distance, schemas] of example.context.sectionSchemas.slice(0, 3).entries()) {
     const fits = withContents([...new Set(schemas)]).map((schema) => fitOf(value, schema));
@@ -130,7 +130,7 @@ const nearbyDefinition: Cue = ({ subject: { example }, value }) => {
 /** The section's heading is the title of a schema. */
 function heading(candidates: JsonObject[]): Cue {
   const plain = (title = ""): string => title.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
-  return ({ subject: { example }, value }) => {
+  return ({ parsed: { example }, value }) => {
     const title = plain(example.kind === "fence" ? example.context.headings.at(-1) : "");
     const titled = candidates.filter(
       (schema) => title !== "" && plain(stringAt(schema, "title")) === title,

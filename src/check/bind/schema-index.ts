@@ -7,7 +7,7 @@ import { headOf } from "../../source/origin.ts";
 import { didYouMean } from "../../source/suggest.ts";
 import type { Spec } from "../../spec/model.ts";
 import { ExampleError } from "../example-error.ts";
-import type { Setting } from "../read/notation.ts";
+import type { AttributeValue } from "../read/notation.ts";
 import type { BoundSchema } from "../results.ts";
 
 /** Finds schemas by name, and names them. */
@@ -37,7 +37,7 @@ export class SchemaIndex {
   }
 
   /** What a `schema` attribute names. */
-  named({ value, span }: Setting): JsonObject {
+  named({ value, span }: AttributeValue): JsonObject {
     const { data, layout } = this.#spec;
     const [wanted = "", pointer = ""] = value.split("#");
     const path = data.find(layout.dataPrefix + wanted) ?? data.find(wanted);

@@ -6,7 +6,7 @@ import type { Fence } from "../../spec/example.ts";
 import type { Runner } from "../../spec/runner.ts";
 
 /** An attribute's value, and where the attribute stands. */
-export interface Setting {
+export interface AttributeValue {
   value: string;
   span: Span;
 }
@@ -19,9 +19,11 @@ const DISPLAY_ATTRIBUTES =
   /^(class|title|style|linenos|linenostart|lineanchors|anchorlinenos|hl_lines|hl_inline|tabwidth|noclasses)$/i;
 
 /** What a fence's attributes say. A flag is present only if it is true. */
-export type Notation = Partial<Record<(typeof TEXTS)[number] | (typeof FLAGS)[number], Setting>> & {
+export type Notation = Partial<
+  Record<(typeof TEXTS)[number] | (typeof FLAGS)[number], AttributeValue>
+> & {
   /** By the runner's name for each. */
-  inputs: Map<string, Setting>;
+  inputs: Map<string, AttributeValue>;
 };
 
 /** Hugo folds the case of attribute names, so `keyId`, `keyid` and `key-id` are one. */

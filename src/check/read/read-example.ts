@@ -2,7 +2,7 @@ import type { Excerpt } from "../../source/excerpt.ts";
 import { type Dialect, parseInformalJson } from "../../source/json/parse.ts";
 import type { DataExample, Example, Fence } from "../../spec/example.ts";
 import type { Runner } from "../../spec/runner.ts";
-import type { Subject } from "../parsed-example.ts";
+import { addInstance, type Instance, type ParsedExample } from "../parsed-example.ts";
 import { type HttpHead, type HttpRequest, readHttp } from "./http.ts";
 import { hasNotation, readNotation } from "./notation.ts";
 
@@ -26,13 +26,15 @@ function holdsJson({ language, content }: Fence): boolean {
   return problems.length === 0 && items.every((item) => !item.isFragment);
 }
 
-function newSubject(example: Example, isLoose: boolean): Subject {
+function newParsedExample(example: Example, isLoose: boolean): ParsedExample {
   const notation = { inputs: new Map() };
+  const instances: Instance[] = [];
   return {
     example,
     notation,
     isLoose,
-    samples: [],
+    instances,
+    samples: instances,
     problems: [],
     runs: [],
     form: "single",
@@ -41,13 +43,13 @@ function newSubject(example: Example, isLoose: boolean): Subject {
   };
 }
 
-export function readDataExample(example: DataExample): Subject {
-  const subject = newSubject(example, false);
+export function readDataExample(example: DataExample): ParsedExample {
+  const parsed = newParsedExample(example, false);
   const { value, span } = example;
   if (!example.isIncomplete) {
-    subject.samples.push({ subject, value, span, elided: new Set(), isFragment: false, parts: [] });
+    addInstance(parsed, { value, span, elided: new Set(), isFragment: false });
   }
-  return subject;
+  return parsed;
 }
 
 /** Reads fences in page order, because a request gives meaning to the fences after it. */
@@ -63,33 +65,31 @@ export class FenceReading {
   }
 
   /** Nothing for a fence that is no example. */
-  read(fence: Fence, isLoose: boolean): Subject | undefined {
-    const subject = newSubject(fence, isLoose);
+  read(fence: Fence, isLoose: boolean): ParsedExample | undefined {
+    const parsed = newParsedExample(fence, isLoose);
     const bodies = this.#bodiesOf(fence);
     if (bodies.length === 0 && !hasNotation(fence)) return undefined;
-    const notation = readNotation(fence, this.#runners, (problem) =>
-      subject.problems.push(problem),
-    );
-    subject.notation = notation;
-    subject.isPartial = notation.partial !== undefined;
-    subject.isTestData = notation.run !== undefined || notation.output !== undefined;
-    if (notation.skip) return subject;
+    const notation = readNotation(fence, this.#runners, (problem) => parsed.problems.push(problem));
+    parsed.notation = notation;
+    parsed.isPartial = notation.partial !== undefined;
+    parsed.isTestData = notation.run !== undefined || notation.output !== undefined;
+    if (notation.skip) return parsed;
     if (bodies.length === 0 && notation.schema) bodies.push({ text: fence.content });
     for (const { text, http } of bodies) {
       const { items, elided, problems } = parseInformalJson(text, dialectOf(fence.language));
-      subject.problems.push(...problems);
-      subject.samples.push(...items.map((item) => ({ ...item, subject, elided, http, parts: [] })));
+      parsed.problems.push(...problems);
+      for (const item of items) addInstance(parsed, { ...item, elided, http });
     }
     const hasContent =
-      subject.samples.length > 0 || subject.problems.length > 0 || subject.isTestData;
+      parsed.instances.length > 0 || parsed.problems.length > 0 || parsed.isTestData;
     if (!hasContent && (notation.schema || notation.fails)) {
-      subject.problems.push({
+      parsed.problems.push({
         code: "json-syntax",
         span: fence.span,
         message: "This fence holds no JSON value.",
       });
     }
-    return hasContent || subject.problems.length > 0 ? subject : undefined;
+    return hasContent || parsed.problems.length > 0 ? parsed : undefined;
   }
 
   #bodiesOf(fence: Fence): { text: Excerpt; http?: HttpHead }[] {

@@ -4,7 +4,7 @@ import { headOf, keySpan, spanAt, valueSpan } from "../../source/origin.ts";
 import type { Span } from "../../source/source-file.ts";
 import { didYouMean } from "../../source/suggest.ts";
 import { ExampleError } from "../example-error.ts";
-import type { Sample } from "../parsed-example.ts";
+import type { Instance } from "../parsed-example.ts";
 import type { Run } from "../results.ts";
 import { compareOutput } from "./compare.ts";
 import { attributeInputs, completeInput, type RunContext } from "./inputs.ts";
@@ -46,7 +46,7 @@ function rowInput(
   shared: JsonObject,
   context: RunContext,
 ): JsonObject {
-  const { subject, named, names } = context;
+  const { parsed, named, names } = context;
   const input = { ...shared };
   for (const [name, value] of Object.entries(written)) {
     const isNames =
@@ -54,37 +54,42 @@ function rowInput(
       typeof value === "string" &&
       names.isNameList(value);
     input[name] = isNames
-      ? names.resolve({ value, span: valueSpan(row, name) }, subject)
+      ? names.resolve({ value, span: valueSpan(row, name) }, parsed)
       : mergeValues(shared[name], value);
   }
   return completeInput(input, headOf(row), context);
 }
 
-function judgeRow(run: Run, row: JsonObject, sample: Sample, { subject, named }: RunContext): void {
+function judgeRow(
+  run: Run,
+  row: JsonObject,
+  instance: Instance,
+  { parsed, named }: RunContext,
+): void {
   const expected = row.output;
   if (expected === undefined) {
     run.passed = !run.output;
     const message = `The case "${run.name}" should be refused, but the runner takes it.`;
     if (run.output) {
-      subject.problems.push({ code: "unexpected-pass", span: valueSpan(row, "fails"), message });
+      parsed.problems.push({ code: "unexpected-pass", span: valueSpan(row, "fails"), message });
     }
   } else if (run.output) {
     for (const { path, message } of compareOutput(
       expected,
       run.output,
       named.runner,
-      sample.elided,
+      instance.elided,
     )) {
       run.passed = false;
       const span = spanAt(row, ["output", ...path], run.span);
-      subject.problems.push({
+      parsed.problems.push({
         code: "output-mismatch",
         span,
         message: `In the case "${run.name}": ${message}`,
       });
     }
   } else {
-    reportRejection(subject, run);
+    reportRejection(parsed, run);
   }
 }
 
@@ -92,34 +97,34 @@ function runRow(
   row: Json,
   span: Span,
   shared: JsonObject,
-  sample: Sample,
+  instance: Instance,
   context: RunContext,
 ): void {
   if (!isObject(row)) throw badRow(span, "A row must be an object.");
   checkRow(row, context);
   const { name, output, fails, ...written } = row;
   const input = rowInput(row, written, shared, context);
-  const run = record(context.subject, call(context.named, { input, span, name: stringAt(name) }));
+  const run = record(context.parsed, call(context.named, { input, span, name: stringAt(name) }));
   run.row = { input: written, output, fails: fails === undefined ? undefined : "run-rejected" };
-  judgeRow(run, row, sample, context);
+  judgeRow(run, row, instance, context);
 }
 
-export function runCases(sample: Sample, context: RunContext): void {
-  const { subject, named, names } = context;
-  const rows = sample.value;
+export function runCases(instance: Instance, context: RunContext): void {
+  const { parsed, named, names } = context;
+  const rows = instance.value;
   if (!Array.isArray(rows) || rows.length === 0) {
-    throw badRow(sample.span, "A table of cases must be a list with at least one row.");
+    throw badRow(instance.span, "A table of cases must be a list with at least one row.");
   }
-  subject.form = "cases";
+  parsed.form = "cases";
   const shared = attributeInputs(context);
-  const { base } = subject.notation;
-  if (base) shared[named.runner.mainInput] = names.resolve(base, subject);
+  const { base } = parsed.notation;
+  if (base) shared[named.runner.mainInput] = names.resolve(base, parsed);
   rows.forEach((row, index) => {
     try {
-      runRow(row, valueSpan(rows, index), shared, sample, context);
+      runRow(row, valueSpan(rows, index), shared, instance, context);
     } catch (error) {
       if (!(error instanceof ExampleError) || !error.problem) throw error;
-      subject.problems.push(error.problem);
+      parsed.problems.push(error.problem);
     }
   });
 }

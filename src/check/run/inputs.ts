@@ -2,32 +2,36 @@ import { listInWords } from "../../schema/mismatch-message.ts";
 import { isObject, type Json, type JsonObject } from "../../source/json-value.ts";
 import type { Span } from "../../source/source-file.ts";
 import { ExampleError } from "../example-error.ts";
-import type { FenceSubject } from "../parsed-example.ts";
+import type { ParsedFence } from "../parsed-example.ts";
 import type { Conventions } from "../preset.ts";
-import type { Setting } from "../read/notation.ts";
+import type { AttributeValue } from "../read/notation.ts";
 import type { Names } from "./names.ts";
 import type { NamedRunner } from "./perform.ts";
 
 /** What it takes to turn a fence's notation into a runner's input. */
 export interface RunContext {
-  subject: FenceSubject;
+  parsed: ParsedFence;
   named: NamedRunner;
   names: Names;
   conventions: Conventions;
 }
 
-function inputValue(name: string, setting: Setting, { subject, named, names }: RunContext): Json {
-  if (named.runner.inputs[name]?.kind === "json") return names.resolve(setting, subject);
+function inputValue(
+  name: string,
+  setting: AttributeValue,
+  { parsed, named, names }: RunContext,
+): Json {
+  if (named.runner.inputs[name]?.kind === "json") return names.resolve(setting, parsed);
   if (!/^@[\w-]+$/.test(setting.value)) return setting.value;
-  const value = names.resolve(setting, subject);
+  const value = names.resolve(setting, parsed);
   return isObject(value) ? (value[name] ?? value) : value;
 }
 
 /** The inputs that a fence's attributes give. */
 export function attributeInputs(context: RunContext): JsonObject {
-  const { subject, named, names } = context;
-  const { with: shared, inputs } = subject.notation;
-  const spread = shared && names.resolve(shared, subject);
+  const { parsed, named, names } = context;
+  const { with: shared, inputs } = parsed.notation;
+  const spread = shared && names.resolve(shared, parsed);
   if (shared && !isObject(spread)) {
     throw new ExampleError({
       code: "bad-attribute",

@@ -5,8 +5,8 @@ import { inheritOrigin } from "../../source/origin.ts";
 import { SourceFile } from "../../source/source-file.ts";
 import { didYouMean } from "../../source/suggest.ts";
 import { ExampleError } from "../example-error.ts";
-import type { FenceSubject } from "../parsed-example.ts";
-import type { Setting } from "../read/notation.ts";
+import type { ParsedFence } from "../parsed-example.ts";
+import type { AttributeValue } from "../read/notation.ts";
 
 /** Objects merge deeply. Lists are replaced, or joined when several names make one value. */
 export function mergeValues(
@@ -25,28 +25,28 @@ export function mergeValues(
 
 /** Fences that have an `id`, and the values that the preset provides, such as `defaults`. */
 export class Names {
-  readonly #named = new Map<string, FenceSubject[]>();
+  readonly #named = new Map<string, ParsedFence[]>();
   readonly #provided: Map<string, () => Json | undefined>;
-  readonly #uses = new Map<FenceSubject, Set<FenceSubject>>();
-  readonly #based = new Map<FenceSubject, "merging" | "merged">();
+  readonly #uses = new Map<ParsedFence, Set<ParsedFence>>();
+  readonly #based = new Map<ParsedFence, "merging" | "merged">();
 
-  constructor(subjects: FenceSubject[], provided: Map<string, () => Json | undefined>) {
+  constructor(parsedExamples: ParsedFence[], provided: Map<string, () => Json | undefined>) {
     this.#provided = provided;
-    for (const subject of subjects) {
-      const { id } = subject.notation;
+    for (const parsed of parsedExamples) {
+      const { id } = parsed.notation;
       if (!id) continue;
       const others = this.#named.get(id.value) ?? [];
-      const twin = others.find((other) => other.example.span.file === subject.example.span.file);
+      const twin = others.find((other) => other.example.span.file === parsed.example.span.file);
       if (twin) {
         const related = { label: "first", span: twin.example.span };
-        subject.problems.push({
+        parsed.problems.push({
           code: "bad-attribute",
           span: id.span,
           related,
           message: `Another fence in this file is named "${id.value}".`,
         });
       }
-      this.#named.set(id.value, [...others, subject]);
+      this.#named.set(id.value, [...others, parsed]);
     }
   }
 
@@ -57,7 +57,7 @@ export class Names {
   }
 
   /** The value of an attribute: names merged in order, or JSON written in place. */
-  resolve({ value: text, span }: Setting, user: FenceSubject): Json {
+  resolve({ value: text, span }: AttributeValue, user: ParsedFence): Json {
     if (this.isNameList(text)) {
       const values = text
         .trim()
@@ -76,39 +76,39 @@ export class Names {
   }
 
   /** Merges a fence over its `base`, once. A table's rows are merged one by one instead. */
-  applyBase(subject: FenceSubject): void {
-    const { base, cases } = subject.notation;
-    const [sample] = subject.samples;
-    if (!base || !sample || cases || this.#based.get(subject) === "merged") return;
-    if (this.#based.has(subject)) {
+  applyBase(parsed: ParsedFence): void {
+    const { base, cases } = parsed.notation;
+    const [instance] = parsed.instances;
+    if (!base || !instance || cases || this.#based.get(parsed) === "merged") return;
+    if (this.#based.has(parsed)) {
       throw new ExampleError({
         code: "bad-attribute",
         span: base.span,
         message: "This fence is its own base.",
       });
     }
-    this.#based.set(subject, "merging");
+    this.#based.set(parsed, "merging");
     try {
-      sample.value = mergeValues(this.resolve(base, subject), sample.value);
+      instance.value = mergeValues(this.resolve(base, parsed), instance.value);
     } finally {
-      this.#based.set(subject, "merged");
+      this.#based.set(parsed, "merged");
     }
   }
 
   /** The named fences that went into a fence, directly or not. */
-  sourcesOf(user: FenceSubject, found = new Set<FenceSubject>()): Set<FenceSubject> {
+  sourcesOf(user: ParsedFence, found = new Set<ParsedFence>()): Set<ParsedFence> {
     for (const source of this.#uses.get(user) ?? []) {
       if (!found.has(source)) this.sourcesOf(source, found.add(source));
     }
     return found;
   }
 
-  #valueOf({ value: name, span }: Setting, user: FenceSubject): Json {
+  #valueOf({ value: name, span }: AttributeValue, user: ParsedFence): Json {
     const source = this.#find(name, user);
     if (source) {
       this.#uses.set(user, (this.#uses.get(user) ?? new Set()).add(source));
       this.applyBase(source);
-      if (source.samples[0]) return source.samples[0].value;
+      if (source.instances[0]) return source.instances[0].value;
       if (source.problems.length > 0) throw new ExampleError();
       throw new ExampleError({
         code: "unknown-name",
@@ -126,7 +126,7 @@ export class Names {
   }
 
   /** The same file first, then the same page, then anywhere. */
-  #find(name: string, { example }: FenceSubject): FenceSubject | undefined {
+  #find(name: string, { example }: ParsedFence): ParsedFence | undefined {
     const candidates = name.startsWith("@") ? (this.#named.get(name.slice(1)) ?? []) : [];
     return (
       candidates.find((other) => other.example.span.file === example.span.file) ??

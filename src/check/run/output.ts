@@ -5,7 +5,7 @@ import type { Edit, Problem } from "../../source/problem.ts";
 import { type Span, textOf } from "../../source/source-file.ts";
 import type { Fence } from "../../spec/example.ts";
 import type { Runner } from "../../spec/runner.ts";
-import type { FenceSubject, Sample } from "../parsed-example.ts";
+import type { Instance, ParsedFence } from "../parsed-example.ts";
 import { compareOutput, type Difference, essentialOutput, valueDifference } from "./compare.ts";
 
 /** What further lines need in front, to stay at this line's indentation and inside its quote or list. */
@@ -23,15 +23,17 @@ function replaceContent({ span, content }: Fence, text: string): Edit {
 }
 
 /** Rewrites one part, in the layout that it had. */
-function repairEdit({ repair }: Difference, sample: Sample): Edit | undefined {
+function repairEdit({ repair }: Difference, instance: Instance): Edit | undefined {
   const key = repair.path.at(-1);
-  const parent = valueAt(sample.value, ...repair.path.slice(0, -1));
+  const parent = valueAt(instance.value, ...repair.path.slice(0, -1));
   const span =
-    key === undefined || !isContainer(parent) ? sample.span : originOf(parent)?.member(key)?.value;
-  if (!span || sample.subject.notation.base) return undefined;
+    key === undefined || !isContainer(parent)
+      ? instance.span
+      : originOf(parent)?.member(key)?.value;
+  if (!span || instance.parsed.notation.base) return undefined;
   const isOneLine = key !== undefined && !textOf(span).includes("\n");
   const unit = /^([ \t]+)"/m.exec(
-    sample.subject.example.kind === "fence" ? sample.subject.example.content.text : "",
+    instance.parsed.example.kind === "fence" ? instance.parsed.example.content.text : "",
   )?.[1];
   const text = JSON.stringify(repair.value, null, unit ?? "  ");
   return {
@@ -54,26 +56,26 @@ function compareText(fence: Fence, actual: string): Problem[] {
 
 /** Whether the fence holds the main output as bare text, as canonical JSON is written. */
 function holdsBareText(
-  { samples: [sample], example }: FenceSubject,
+  { instances: [instance], example }: ParsedFence,
   main: Json | undefined,
   output: JsonObject,
 ): main is string {
   if (typeof main !== "string") return false;
-  if (!sample || example.content.text.trim() === main) return true;
-  const keys = isContainer(sample.value) ? Object.keys(sample.value) : [];
+  if (!instance || example.content.text.trim() === main) return true;
+  const keys = isContainer(instance.value) ? Object.keys(instance.value) : [];
   const namesOutputKeys = keys.length > 0 && keys.every((key) => Object.hasOwn(output, key));
-  return !namesOutputKeys && typeof sample.value !== "string";
+  return !namesOutputKeys && typeof instance.value !== "string";
 }
 
 /** Each problem carries the edit that would mend it. */
-export function checkOutput(subject: FenceSubject, output: JsonObject, runner: Runner): Problem[] {
+export function checkOutput(parsed: ParsedFence, output: JsonObject, runner: Runner): Problem[] {
   const {
     example: fence,
-    samples: [sample],
-  } = subject;
+    instances: [instance],
+  } = parsed;
   const main = runner.mainOutput === undefined ? undefined : output[runner.mainOutput];
-  if (holdsBareText(subject, main, output)) return compareText(fence, main);
-  if (!sample) {
+  if (holdsBareText(parsed, main, output)) return compareText(fence, main);
+  if (!instance) {
     const fix = replaceContent(
       fence,
       JSON.stringify(main ?? essentialOutput(output, runner), null, 2),
@@ -88,10 +90,10 @@ export function checkOutput(subject: FenceSubject, output: JsonObject, runner: R
       },
     ];
   }
-  return compareOutput(sample.value, output, runner, sample.elided).map((difference) => ({
+  return compareOutput(instance.value, output, runner, instance.elided).map((difference) => ({
     code: "output-mismatch",
-    span: spanAt(sample.value, difference.path, sample.span),
+    span: spanAt(instance.value, difference.path, instance.span),
     message: difference.message,
-    fix: repairEdit(difference, sample),
+    fix: repairEdit(difference, instance),
   }));
 }

@@ -2,7 +2,7 @@ import { messageOf } from "../../source/input-error.ts";
 import type { JsonObject } from "../../source/json-value.ts";
 import type { Span } from "../../source/source-file.ts";
 import type { Runner } from "../../spec/runner.ts";
-import type { FenceSubject, Subject } from "../parsed-example.ts";
+import type { ParsedExample, ParsedFence } from "../parsed-example.ts";
 import type { Run } from "../results.ts";
 import { checkOutput } from "./output.ts";
 
@@ -27,21 +27,21 @@ export function call({ name: runnerName, runner }: NamedRunner, { input, span, n
   }
 }
 
-export function record(subject: Subject, run: Run): Run {
-  subject.runner = run.runner;
-  subject.runs.push(run);
+export function record(parsed: ParsedExample, run: Run): Run {
+  parsed.runner = run.runner;
+  parsed.runs.push(run);
   return run;
 }
 
-export function reportRejection(subject: Subject, run: Run): void {
+export function reportRejection(parsed: ParsedExample, run: Run): void {
   const message = `The runner "${run.runner}" refuses this input: ${run.error}`;
-  subject.problems.push({ code: "run-rejected", span: run.span, message });
+  parsed.problems.push({ code: "run-rejected", span: run.span, message });
 }
 
 /** Runs the first fence of a pair, and holds the second, if there is one, to the result. */
 export function runPair(
-  input: FenceSubject,
-  output: FenceSubject | undefined,
+  input: ParsedFence,
+  output: ParsedFence | undefined,
   named: NamedRunner,
   values: JsonObject,
 ): void {
@@ -49,7 +49,7 @@ export function runPair(
   if (!run.output) reportRejection(input, run);
   if (!output) return;
   Object.assign(output, { form: "output", input: input.example });
-  const isUnreadable = output.samples.length === 0 && output.problems.length > 0;
+  const isUnreadable = output.instances.length === 0 && output.problems.length > 0;
   if (isUnreadable) run.passed = false;
   if (!run.output || isUnreadable) return;
   output.runner = run.runner;

@@ -1,7 +1,7 @@
 import type { Mismatch } from "../../schema/validate.ts";
 import { hasPlaceholder, isEllipsis, isPlaceholder } from "../../source/json/shorthand.ts";
 import { isContainer, isObject } from "../../source/json-value.ts";
-import type { Binding, Sample } from "../parsed-example.ts";
+import type { Binding, Instance } from "../parsed-example.ts";
 
 const ABOUT_ABSENCE = new Set([
   "required",
@@ -14,21 +14,21 @@ const ABOUT_ABSENCE = new Set([
 ]);
 const ABOUT_TEXT = new Set(["pattern", "minLength", "maxLength", "enum", "const"]);
 
-function isAbridged({ value, path }: Mismatch, sample: Sample, binding: Binding): boolean {
-  if (sample.subject.isPartial || binding.mayOmit?.(path)) return true;
-  if (sample.isFragment && value === sample.value) return true;
+function isAbridged({ value, path }: Mismatch, instance: Instance, binding: Binding): boolean {
+  if (instance.parsed.isPartial || binding.mayOmit?.(path)) return true;
+  if (instance.isFragment && value === instance.value) return true;
   const hasEllipsisKey = isObject(value) && Object.keys(value).some(isEllipsis);
-  return isContainer(value) && (sample.elided.has(value) || hasEllipsisKey);
+  return isContainer(value) && (instance.elided.has(value) || hasEllipsisKey);
 }
 
 /** An elision excuses what is missing from that object alone, and a placeholder that value alone. */
-export function isExcused(mismatch: Mismatch, sample: Sample, binding: Binding): boolean {
+export function isExcused(mismatch: Mismatch, instance: Instance, binding: Binding): boolean {
   const { keyword, value, path, isAboutKey } = mismatch;
   const key = path.at(-1) ?? "";
   if (isEllipsis(key) || (isAboutKey && hasPlaceholder(key))) return true;
   if (!isAboutKey && isPlaceholder(value)) return true;
   if (typeof value === "string" && ABOUT_TEXT.has(keyword) && hasPlaceholder(value)) return true;
   // A proposal may add keys and values.
-  if (sample.subject.isLoose && (keyword === "false" || keyword === "enum")) return true;
-  return ABOUT_ABSENCE.has(keyword) && isAbridged(mismatch, sample, binding);
+  if (instance.parsed.isLoose && (keyword === "false" || keyword === "enum")) return true;
+  return ABOUT_ABSENCE.has(keyword) && isAbridged(mismatch, instance, binding);
 }

@@ -12,7 +12,7 @@ import { headOf, keySpan, spanAt } from "../../source/origin.ts";
 import type { Problem } from "../../source/problem.ts";
 import { nearest } from "../../source/suggest.ts";
 import { fitOf } from "../bind/shape.ts";
-import type { Sample } from "../parsed-example.ts";
+import type { Instance } from "../parsed-example.ts";
 import { otherLevelOf, type UnknownKey, unknownKeyProblem } from "./unknown-keys.ts";
 
 export function samePath(left: JsonPath, right: JsonPath): boolean {
@@ -37,13 +37,13 @@ function isStrayParent({ object, key, part }: UnknownKey): boolean {
 
 class Explanation {
   readonly problems: Problem[] = [];
-  readonly #sample: Sample;
+  readonly #instance: Instance;
   readonly #unknown: Set<UnknownKey>;
   readonly #whole: string | undefined;
 
-  constructor(sample: Sample, unknown: UnknownKey[]) {
-    const { example } = sample.subject;
-    this.#sample = sample;
+  constructor(instance: Instance, unknown: UnknownKey[]) {
+    const { example } = instance.parsed;
+    this.#instance = instance;
     this.#unknown = new Set(unknown);
     this.#whole =
       example.kind === "data" && example.property !== undefined
@@ -135,18 +135,22 @@ class Explanation {
 
   #problemOf(mismatch: Mismatch): Problem {
     const span = spanAt(
-      this.#sample.value,
+      this.#instance.value,
       mismatch.path,
-      this.#sample.span,
+      this.#instance.span,
       mismatch.isAboutKey ? "key" : "value",
     );
     return { ...describeMismatch(mismatch, this.#whole), span, related: relatedSchema(mismatch) };
   }
 }
 
-export function explain(sample: Sample, mismatches: Mismatch[], unknown: UnknownKey[]): Problem[] {
+export function explain(
+  instance: Instance,
+  mismatches: Mismatch[],
+  unknown: UnknownKey[],
+): Problem[] {
   if (mismatches.length === 0 && unknown.length === 0) return [];
-  const explanation = new Explanation(sample, unknown);
+  const explanation = new Explanation(instance, unknown);
   const remaining = explanation.strayParents(mismatches);
   const missing = remaining.filter((mismatch) => mismatch.missingKey !== undefined);
   explanation.missingKeys(missing.filter((mismatch) => !explanation.displacedKey(mismatch)));

@@ -1,12 +1,12 @@
 import { format as standardFormats } from "@cfworker/json-schema";
-import { declaredSchemas, type Part } from "../../schema/applicable.ts";
+import { declaredSchemas, type InstancePart } from "../../schema/applicable.ts";
 import { showValue } from "../../schema/mismatch-message.ts";
 import { hasPlaceholder } from "../../source/json/shorthand.ts";
 import { isObject, type JsonObject, stringAt } from "../../source/json-value.ts";
 import { keySpan, spanAt } from "../../source/origin.ts";
 import type { Problem } from "../../source/problem.ts";
 import type { Span } from "../../source/source-file.ts";
-import type { Sample } from "../parsed-example.ts";
+import type { Instance } from "../parsed-example.ts";
 import type { Conventions, Format } from "../preset.ts";
 
 function findFormat(name: string, formats: Record<string, Format>): Format | undefined {
@@ -39,8 +39,8 @@ const namesIn = (schemas: JsonObject[], keyword: string): string[] =>
 
 /** Checks a string against its format, and an object's keys against their `x-pattern-format`. */
 export function checkFormats(
-  part: Part,
-  sample: Sample,
+  part: InstancePart,
+  instance: Instance,
   formats: Record<string, Format>,
   conventions: Conventions,
 ): Problem[] {
@@ -58,5 +58,5 @@ export function checkFormats(
   if (typeof value !== "string") return [];
   const declared = namesIn(schemas, "format");
   const names = declared.length > 0 ? declared : [conventions.impliedFormat?.(part) ?? []].flat();
-  return checkText(value, names, () => spanAt(sample.value, path, sample.span), formats);
+  return checkText(value, names, () => spanAt(instance.value, path, instance.span), formats);
 }

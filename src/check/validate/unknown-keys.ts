@@ -2,8 +2,8 @@ import {
   applicableSchemas,
   declaredNames,
   declaredSchemas,
+  type InstancePart,
   memberSchemas,
-  type Part,
 } from "../../schema/applicable.ts";
 import { hasPlaceholder } from "../../source/json/shorthand.ts";
 import { isObject, type JsonObject, objectAt, stringAt, valueAt } from "../../source/json-value.ts";
@@ -14,7 +14,7 @@ import { isNamespaced } from "../bind/shape.ts";
 
 /** A key that no schema of its object declares. */
 export interface UnknownKey {
-  part: Part;
+  part: InstancePart;
   object: JsonObject;
   key: string;
   /** The absent key that it looks like a slip for. */
@@ -39,7 +39,10 @@ export function declares(schemas: JsonObject[], key: string): boolean {
   );
 }
 
-export function findUnknownKeys(part: Part, isExpected: (key: string) => boolean): UnknownKey[] {
+export function findUnknownKeys(
+  part: InstancePart,
+  isExpected: (key: string) => boolean,
+): UnknownKey[] {
   const { value: object, schemas } = part;
   if (!isObject(object) || schemas.length === 0) return [];
   const keys = Object.keys(object).filter((key) => !declares(schemas, key) && !hasPlaceholder(key));
@@ -74,7 +77,7 @@ export function otherLevelOf({ part, object, key }: UnknownKey): string | undefi
   return holder === undefined ? undefined : `inside "${holder}"`;
 }
 
-function ownerOf({ key, parent, schemas }: Part): string {
+function ownerOf({ key, parent, schemas }: InstancePart): string {
   if (key === undefined) {
     return schemas.map((schema) => stringAt(schema, "title")).find(Boolean) ?? "this object";
   }

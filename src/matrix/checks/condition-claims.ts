@@ -1,6 +1,6 @@
 /** Runs claims such as "if `key` is `a`, and `pattern` is `b`, then the following event will match". */
 import { leadOf } from "../../check/bind/cues.ts";
-import type { FenceSubject } from "../../check/parsed-example.ts";
+import type { ParsedFence } from "../../check/parsed-example.ts";
 import { mergeValues } from "../../check/run/names.ts";
 import { call, type NamedRunner, record, reportRejection } from "../../check/run/perform.ts";
 import { CONDITION_KINDS, splitPropertyPath } from "../../reference/index.ts";
@@ -91,7 +91,7 @@ function listedClaims(
 function runClaim(
   { name, event, matches, span }: Claim,
   condition: JsonObject,
-  subject: FenceSubject,
+  parsed: ParsedFence,
   push: NamedRunner,
 ): void {
   const rule = {
@@ -104,20 +104,20 @@ function runClaim(
   const input = { rules: { override: [rule] }, event, context: { userId: READER } };
   const outcome = matches ? "matches" : "does not match";
   const run = record(
-    subject,
+    parsed,
     call(push, {
       input,
       span,
       name: name === THIS_EVENT ? `This event ${outcome}` : `${name} ${outcome}`,
     }),
   );
-  if (!run.output) reportRejection(subject, run);
+  if (!run.output) reportRejection(parsed, run);
   else if ((run.output.ruleId !== null) !== matches) {
     run.passed = false;
     const reason = stringAt(run.output, "trace", "0", "conditions", "0", "reason") ?? "";
     const message =
       `The text says that ${name} ${outcome}, but the evaluator disagrees. ${reason}`.trim();
-    subject.problems.push({
+    parsed.problems.push({
       code: "output-mismatch",
       span,
       message,
@@ -126,18 +126,18 @@ function runClaim(
   }
 }
 
-export function runConditionClaims(subject: FenceSubject, push: NamedRunner): void {
+export function runConditionClaims(parsed: ParsedFence, push: NamedRunner): void {
   const {
     example: fence,
-    samples: [sample],
-  } = subject;
+    instances: [instance],
+  } = parsed;
   const lead = leadOf(fence);
   const claim = CLAIM.exec(lead);
   const condition = claim && conditionOf(fence, lead);
-  if (!claim || !condition || !sample || !isObject(sample.value)) return;
-  const span = spanAt(sample.value, splitPropertyPath(String(condition.key)), sample.span);
-  const own = { name: THIS_EVENT, event: sample.value, matches: claim[1] === undefined, span };
-  for (const each of [own, ...listedClaims(fence, sample.value, condition)]) {
-    runClaim(each, condition, subject, push);
+  if (!claim || !condition || !instance || !isObject(instance.value)) return;
+  const span = spanAt(instance.value, splitPropertyPath(String(condition.key)), instance.span);
+  const own = { name: THIS_EVENT, event: instance.value, matches: claim[1] === undefined, span };
+  for (const each of [own, ...listedClaims(fence, instance.value, condition)]) {
+    runClaim(each, condition, parsed, push);
   }
 }

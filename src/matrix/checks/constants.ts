@@ -1,7 +1,7 @@
 /** Values such as `m.login.pasword`, which open schemas take for a constant that they have not met. */
 
-import type { Sample } from "../../check/parsed-example.ts";
-import type { BarePart } from "../../schema/applicable.ts";
+import type { Instance } from "../../check/parsed-example.ts";
+import type { BareInstancePart } from "../../schema/applicable.ts";
 import { hasPlaceholder } from "../../source/json/shorthand.ts";
 import { spanAt } from "../../source/origin.ts";
 import { spanKey } from "../../source/source-file.ts";
@@ -63,8 +63,8 @@ export function findConstants(spec: Spec): Set<string> {
 }
 
 export function checkConstant(
-  { value, key = "", path }: BarePart,
-  sample: Sample,
+  { value, key = "", path }: BareInstancePart,
+  instance: Instance,
   constants: Set<string>,
 ): void {
   if (
@@ -80,8 +80,8 @@ export function checkConstant(
     : undefined;
   const meant = algorithm ?? nearest(value, constants, value.length > 12 ? 2 : 1);
   if (meant === undefined) return;
-  const { problems } = sample.subject;
-  const span = spanAt(sample.value, path, sample.span);
+  const { problems } = instance.parsed;
+  const span = spanAt(instance.value, path, instance.span);
   // Where an `enum` has objected, once is enough.
   if (problems.some((problem) => spanKey(problem.span) === spanKey(span))) return;
   const message = `"${value}" is named nowhere else in the specification. Did you mean "${meant}"?`;

@@ -1,5 +1,5 @@
-import { isFenceSubject } from "../../check/parsed-example.ts";
-import type { Conventions, Inquiry } from "../../check/preset.ts";
+import { isParsedFence } from "../../check/parsed-example.ts";
+import type { CheckContext, Conventions } from "../../check/preset.ts";
 import { pushRunners } from "../runners/push.ts";
 import { runConditionClaims } from "./condition-claims.ts";
 import { checkConstant, findConstants } from "./constants.ts";
@@ -15,26 +15,26 @@ import { runTestVectors } from "./test-vectors.ts";
 
 const push = { name: "push", runner: pushRunners.push };
 
-export function matrixConventions(inquiry: Inquiry): Conventions {
-  const { spec, subjects } = inquiry;
-  const fences = subjects.filter(isFenceSubject);
-  const samples = subjects.flatMap((subject) => subject.samples);
-  const schemas = new MatrixSchemas(inquiry);
-  const defaults = findDefaultRules(subjects);
+export function matrixConventions(checkContext: CheckContext): Conventions {
+  const { spec, parsedExamples } = checkContext;
+  const fences = parsedExamples.filter(isParsedFence);
+  const instances = parsedExamples.flatMap((parsed) => parsed.instances);
+  const schemas = new MatrixSchemas(checkContext);
+  const defaults = findDefaultRules(parsedExamples);
 
   const lintValues = (): void => {
     const constants = findConstants(spec);
-    for (const sample of samples) {
-      for (const part of sample.parts) {
-        lintPushRules(part, sample);
-        checkConstant(part, sample, constants);
+    for (const instance of instances) {
+      for (const part of instance.parts) {
+        lintPushRules(part, instance);
+        checkConstant(part, instance, constants);
       }
     }
   };
 
   return {
-    cues: matrixCues(inquiry, schemas),
-    refine: (part, sample) => bindPart(part, sample, schemas),
+    cues: matrixCues(checkContext, schemas),
+    refine: (part, instance) => bindPart(part, instance, schemas),
     isExtensionKey,
     impliedFormat,
     namedValues: new Map([
@@ -48,7 +48,7 @@ export function matrixConventions(inquiry: Inquiry): Conventions {
     rules: [
       lintValues,
       () => proveReachable(defaults, push),
-      () => checkCrypto(samples, spec.preset.runners["verify-json"]),
+      () => checkCrypto(instances, spec.preset.runners["verify-json"]),
     ],
   };
 }

@@ -1,9 +1,9 @@
 /** How to tell which schema a Matrix example shows. */
-import { commonCues, leadOfSample } from "../../check/bind/cues.ts";
+import { commonCues, leadOfInstance } from "../../check/bind/cues.ts";
 import { bodySchemaOf } from "../../check/bind/operations.ts";
 import { clearWinner, fitOf } from "../../check/bind/shape.ts";
-import { atTop, type Binding, type Sample } from "../../check/parsed-example.ts";
-import type { Cue, Inquiry } from "../../check/preset.ts";
+import { atTop, type Binding, type Instance } from "../../check/parsed-example.ts";
+import type { CheckContext, Cue } from "../../check/preset.ts";
 import type { HttpRequest } from "../../check/read/http.ts";
 import { isPlaceholder } from "../../source/json/shorthand.ts";
 import {
@@ -21,16 +21,16 @@ import { allOperations } from "../../spec/openapi/apis.ts";
 import { isCondition, isPushRule, isRuleset } from "./push-shapes.ts";
 import { bind, isEvent, type MatrixSchemas } from "./schemas.ts";
 
-/** An empty list leaves the sample to the next cue. */
-type Guess = (sample: Sample, schemas: MatrixSchemas) => Binding[];
+/** An empty list leaves the instance to the next cue. */
+type Guess = (instance: Instance, schemas: MatrixSchemas) => Binding[];
 
 const OLD_ROOM_VERSION = /\bvalid\b.{0,100} in (this|these|older|earlier) room versions?\b[^.]*$/;
 const TELLING_KEYS = ["type", "content", "msgtype", "errcode", "flows", "rule_id"];
 const KNOWN_MEMBERS = ["identifier", "auth", "m.relates_to", "m.mentions"];
 
 /** The schemas describe the newest room version, so they cannot judge what an older one allows. */
-const oldRoomVersion: Cue = (sample) =>
-  OLD_ROOM_VERSION.test(leadOfSample(sample)) ? "unchecked" : undefined;
+const oldRoomVersion: Cue = (instance) =>
+  OLD_ROOM_VERSION.test(leadOfInstance(instance)) ? "unchecked" : undefined;
 
 /** An event of unknown type, or a known member on its own, which no guess by shape should claim. */
 const boundByParts: Cue = ({ value, isFragment }) => {
@@ -52,10 +52,10 @@ const errorResponse: Guess = ({ value }, schemas) => {
 
 /** A login request and an auth dict take the same types, so only a session or the text tells them apart. */
 function authentication(loginRequest: JsonObject | undefined): Guess {
-  return (sample, schemas) => {
-    const lead = leadOfSample(sample);
-    const hasAuthType = stringAt(sample.value, "type")?.startsWith("m.login.");
-    const hasSession = valueAt(sample.value, "session") !== undefined;
+  return (instance, schemas) => {
+    const lead = leadOfInstance(instance);
+    const hasAuthType = stringAt(instance.value, "type")?.startsWith("m.login.");
+    const hasSession = valueAt(instance.value, "session") !== undefined;
     const isAuthDict = /\bauth`? dict/.test(lead)
       ? hasAuthType || hasSession
       : hasAuthType && hasSession;
@@ -92,10 +92,12 @@ const receipts: Guess = ({ value }, schemas) => {
 };
 
 /** The introduction names an event, and the keys are those of its content. */
-const namedContent: Guess = (sample, schemas) => {
-  const types = leadOfSample(sample).match(/\bm(\.\w+)+/g) ?? [];
-  const contents = types.flatMap<JsonObject>((type) => schemas.contentOf(type, sample.value) ?? []);
-  const fits = contents.map((content) => fitOf(sample.value, content));
+const namedContent: Guess = (instance, schemas) => {
+  const types = leadOfInstance(instance).match(/\bm(\.\w+)+/g) ?? [];
+  const contents = types.flatMap<JsonObject>(
+    (type) => schemas.contentOf(type, instance.value) ?? [],
+  );
+  const fits = contents.map((content) => fitOf(instance.value, content));
   return bind(clearWinner(fits.filter(({ declared, foreign }) => declared > 0 && foreign === 0)));
 };
 
@@ -113,7 +115,7 @@ function withCurrentPrefix(request: HttpRequest): HttpRequest {
   return { ...request, path: request.path.replace(/^(\/_matrix\/client)\/r0\//, "$1/v3/") };
 }
 
-export function matrixCues({ spec, schemas: index }: Inquiry, schemas: MatrixSchemas): Cue[] {
+export function matrixCues({ spec, schemas: index }: CheckContext, schemas: MatrixSchemas): Cue[] {
   const login = allOperations(spec.apis).find(
     ({ method, path }) => method === "POST" && path.endsWith("/login"),
   );
@@ -127,8 +129,8 @@ export function matrixCues({ spec, schemas: index }: Inquiry, schemas: MatrixSch
   ];
   const asCue =
     (guess: Guess, prepare = (value: Json) => value): Cue =>
-    (sample) => {
-      const bindings = guess({ ...sample, value: prepare(sample.value) }, schemas);
+    (instance) => {
+      const bindings = guess({ ...instance, value: prepare(instance.value) }, schemas);
       return bindings.length > 0 ? bindings : undefined;
     };
   const { counterExample, requestLine, ...byShape } = commonCues(spec, index, withCurrentPrefix);

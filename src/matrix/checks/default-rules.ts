@@ -1,6 +1,6 @@
 /** The default push rules are the ones that the specification's pages give. */
-import type { FenceSubject, Subject } from "../../check/parsed-example.ts";
-import { isFenceSubject } from "../../check/parsed-example.ts";
+import type { ParsedExample, ParsedFence } from "../../check/parsed-example.ts";
+import { isParsedFence } from "../../check/parsed-example.ts";
 import { RULE_KINDS, type RuleKind } from "../../reference/index.ts";
 import { isObject, type Json, type JsonObject, stringAt } from "../../source/json-value.ts";
 
@@ -8,7 +8,7 @@ export interface DefaultRule {
   id: string;
   kind: RuleKind;
   rule: JsonObject;
-  subject: FenceSubject;
+  parsed: ParsedFence;
 }
 
 /** The reader whose rules they are, when an example does not say. */
@@ -23,14 +23,14 @@ function kindUnder(headings: string[]): RuleKind | undefined {
 }
 
 /** Each fence that holds one rule whose ID starts with a dot, under a heading that names its kind. */
-export function findDefaultRules(subjects: Subject[]): DefaultRule[] {
-  return subjects.filter(isFenceSubject).flatMap((subject): DefaultRule[] => {
-    const rule = subject.samples[0]?.value;
+export function findDefaultRules(parsedExamples: ParsedExample[]): DefaultRule[] {
+  return parsedExamples.filter(isParsedFence).flatMap((parsed): DefaultRule[] => {
+    const rule = parsed.instances[0]?.value;
     const id = stringAt(rule, "rule_id");
-    const isExample = subject.isLoose || subject.isTestData || subject.notation.fails !== undefined;
+    const isExample = parsed.isLoose || parsed.isTestData || parsed.notation.fails !== undefined;
     if (!isObject(rule) || !id?.startsWith(".") || rule.default === false || isExample) return [];
-    const kind = kindUnder(subject.example.context.headings);
-    return kind ? [{ id, kind, rule, subject }] : [];
+    const kind = kindUnder(parsed.example.context.headings);
+    return kind ? [{ id, kind, rule, parsed }] : [];
   });
 }
 

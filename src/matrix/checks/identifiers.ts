@@ -1,6 +1,6 @@
 /** @see https://spec.matrix.org/v1.19/appendices/#identifier-grammar */
 import type { Format } from "../../check/preset.ts";
-import type { Part } from "../../schema/applicable.ts";
+import type { InstancePart } from "../../schema/applicable.ts";
 import { stringAt } from "../../source/json-value.ts";
 
 type Check = Format["check"];
@@ -74,7 +74,7 @@ const FORMATS_BY_NAME: [RegExp, string][] = [
 ];
 
 /** A string's format by the name of its property. */
-export function impliedFormat({ key = "", value, path, parent }: Part): string | undefined {
+export function impliedFormat({ key = "", value, path, parent }: InstancePart): string | undefined {
   // Several of these are emptied to unset them.
   if (typeof value !== "string" || value === "") return undefined;
   if (/^mxc:\S*$/.test(value)) return "mx-mxc-uri";

@@ -1,6 +1,6 @@
 /** What Matrix says about the parts of an example, beyond the schema of the whole. */
-import type { Binding, Sample } from "../../check/parsed-example.ts";
-import { declaredNames, type Part } from "../../schema/applicable.ts";
+import type { Binding, Instance } from "../../check/parsed-example.ts";
+import { declaredNames, type InstancePart } from "../../schema/applicable.ts";
 import { isComposed } from "../../schema/schema-examples.ts";
 import { hasPlaceholder } from "../../source/json/shorthand.ts";
 import { isObject, type JsonObject, stringAt } from "../../source/json-value.ts";
@@ -16,18 +16,18 @@ const FEDERATION_ENVELOPE = [
 ];
 const CLIENT_ENVELOPE = ["event_id", "origin_server_ts", "room_id", "sender", "unsigned"];
 
-function isEventFile({ subject: { example } }: Sample): boolean {
+function isEventFile({ parsed: { example } }: Instance): boolean {
   return example.kind === "data" && example.role === "event";
 }
 
 /** The content of an event of some other type may have a `msgtype` that means something else. */
-function mayBeMessage({ key, parent }: Part): boolean {
+function mayBeMessage({ key, parent }: InstancePart): boolean {
   if (key !== "content") return key === undefined || key === "m.new_content";
   const type = stringAt(parent?.value, "type");
   return type === undefined || hasPlaceholder(type);
 }
 
-function bindMember(part: Part, value: JsonObject, schemas: MatrixSchemas): Binding[] {
+function bindMember(part: InstancePart, value: JsonObject, schemas: MatrixSchemas): Binding[] {
   const { key } = part;
   if (key === "m.mentions") return bind(schemas.definition(key));
   // A reply has neither key.
@@ -43,20 +43,28 @@ function bindMember(part: Part, value: JsonObject, schemas: MatrixSchemas): Bind
   return isIdentifier ? bind(schemas.definition("user_identifier")) : [];
 }
 
-export function bindPart(part: Part, sample: Sample, schemas: MatrixSchemas): Binding[] {
+export function bindPart(
+  part: InstancePart,
+  instance: Instance,
+  schemas: MatrixSchemas,
+): Binding[] {
   const { value, path } = part;
   if (!isObject(value) || isComposed(value)) return [];
   // A file of the event folder is bound by its name, and strictly.
-  const isBoundByName = path.length === 0 && isEventFile(sample);
+  const isBoundByName = path.length === 0 && isEventFile(instance);
   return isEvent(value) && !isBoundByName
     ? schemas.bindEvent(value)
     : bindMember(part, value, schemas);
 }
 
 /** Translations such as `name#fr`, and the envelope that an event gains on its way. */
-export function isExtensionKey(key: string, { value, schemas }: Part, sample: Sample): boolean {
+export function isExtensionKey(
+  key: string,
+  { value, schemas }: InstancePart,
+  instance: Instance,
+): boolean {
   if (key.includes("#")) return declaredNames(schemas).includes(key.replace(/#.*/, ""));
   // One schema may serve for an event in a room and for one sent to a device.
-  const isSpareEnvelope = isEventFile(sample) && CLIENT_ENVELOPE.includes(key);
+  const isSpareEnvelope = isEventFile(instance) && CLIENT_ENVELOPE.includes(key);
   return isEvent(value) && (FEDERATION_ENVELOPE.includes(key) || isSpareEnvelope);
 }

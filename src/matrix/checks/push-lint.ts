@@ -1,6 +1,6 @@
 /** What the open schemas of push rules cannot say. */
 
-import type { Sample } from "../../check/parsed-example.ts";
+import type { Instance } from "../../check/parsed-example.ts";
 import {
   CONDITION_KINDS,
   HISTORICAL_ACTIONS,
@@ -8,7 +8,7 @@ import {
   isTimeZone,
   STRING_ACTIONS,
 } from "../../reference/index.ts";
-import type { BarePart } from "../../schema/applicable.ts";
+import type { BareInstancePart } from "../../schema/applicable.ts";
 import { listInWords, showValue } from "../../schema/mismatch-message.ts";
 import { isComposed } from "../../schema/schema-examples.ts";
 import { hasPlaceholder } from "../../source/json/shorthand.ts";
@@ -62,13 +62,13 @@ function checkIntervals(condition: JsonObject, report: Report): void {
   }
 }
 
-function checkCondition(condition: JsonObject, { subject, elided }: Sample, report: Report): void {
+function checkCondition(condition: JsonObject, { parsed, elided }: Instance, report: Report): void {
   const { kind } = condition;
   if (typeof kind !== "string" || hasPlaceholder(kind)) return;
   const known = CONDITION_KINDS.get(kind);
   if (!known) {
     const suggestion = didYouMean(kind, CONDITION_KINDS.keys());
-    const mayBeNew = suggestion === "" && (subject.isLoose || kind.includes("."));
+    const mayBeNew = suggestion === "" && (parsed.isLoose || kind.includes("."));
     const message = `"${kind}" is not a kind of condition, so it never matches.${suggestion}`;
     if (!mayBeNew) {
       report({ code: "unknown-condition", span: valueSpan(condition, "kind"), message });
@@ -81,7 +81,7 @@ function checkCondition(condition: JsonObject, { subject, elided }: Sample, repo
   const missing = [...known.required, ...(needsPair ? ["key", "pattern"] : [])].filter(
     (name) => condition[name] === undefined,
   );
-  if (missing.length > 0 && !elided.has(condition) && !subject.notation.partial) {
+  if (missing.length > 0 && !elided.has(condition) && !parsed.notation.partial) {
     const message = `This "${kind}" condition lacks ${listInWords(
       missing.map((name) => `"${name}"`),
       "and",
@@ -100,7 +100,7 @@ function checkCondition(condition: JsonObject, { subject, elided }: Sample, repo
   if (known.stableName === "time_and_day") checkIntervals(condition, report);
 }
 
-function checkAction(action: Json, span: Span, { subject }: Sample, report: Report): void {
+function checkAction(action: Json, span: Span, { parsed }: Instance, report: Report): void {
   const known = [...STRING_ACTIONS, ...HISTORICAL_ACTIONS];
   if (
     isObject(action)
@@ -119,7 +119,7 @@ function checkAction(action: Json, span: Span, { subject }: Sample, report: Repo
         name,
         [...known, "set_tweak"].filter((other) => other !== name),
       );
-  const mayBeNew = suggestion === "" && (subject.isLoose || name.includes("."));
+  const mayBeNew = suggestion === "" && (parsed.isLoose || name.includes("."));
   if (!mayBeNew && !hasPlaceholder(name)) {
     report({
       code: "unknown-action",
@@ -130,7 +130,7 @@ function checkAction(action: Json, span: Span, { subject }: Sample, report: Repo
 }
 
 /** Other APIs have an `actions` list too, such as that for account management. */
-function isActionList({ key, value, parent }: BarePart, { subject }: Sample): boolean {
+function isActionList({ key, value, parent }: BareInstancePart, { parsed }: Instance): boolean {
   if (key !== "actions" || !Array.isArray(value)) return false;
   const hasKnownAction = value.some(
     (action) => action === "notify" || (isObject(action) && action.set_tweak !== undefined),
@@ -138,14 +138,14 @@ function isActionList({ key, value, parent }: BarePart, { subject }: Sample): bo
   return (
     isPushRule(parent?.value) ||
     hasKnownAction ||
-    /push|notification/.test(subject.schema?.span.file.path ?? "")
+    /push|notification/.test(parsed.schema?.span.file.path ?? "")
   );
 }
 
-export function lintPushRules(part: BarePart, sample: Sample): void {
+export function lintPushRules(part: BareInstancePart, instance: Instance): void {
   const { value, key, path, parent } = part;
   if (key !== "conditions" && key !== "actions" && path.length > 0) return;
-  const { problems } = sample.subject;
+  const { problems } = instance.parsed;
   // Where a schema has already objected, once is enough.
   const isSaid = (span: Span): boolean =>
     problems.some((problem) => problem.related && problem.span.start === span.start);
@@ -164,12 +164,12 @@ export function lintPushRules(part: BarePart, sample: Sample): void {
     !isComposed(value) &&
     (isInRule || (path.length === 0 && isCondition(value)))
   ) {
-    checkCondition(value, sample, report);
+    checkCondition(value, instance, report);
   }
-  if (isActionList(part, sample)) {
+  if (isActionList(part, instance)) {
     const actions = listAt(value);
     for (const [index, action] of actions.entries()) {
-      checkAction(action, valueSpan(actions, index), sample, report);
+      checkAction(action, valueSpan(actions, index), instance, report);
     }
   }
 }

@@ -5,12 +5,8 @@ import { inheritOrigin, valueSpan } from "../../source/origin.ts";
 import { type DefaultRule, EXAMPLE_USER, forUser, rulesetOf } from "./default-rules.ts";
 import { candidatesFor } from "./witnesses.ts";
 
-function reportDead(
-  { id, rule, subject }: DefaultRule,
-  cause: string,
-  blocker?: DefaultRule,
-): void {
-  subject.problems.push({
+function reportDead({ id, rule, parsed }: DefaultRule, cause: string, blocker?: DefaultRule): void {
+  parsed.problems.push({
     code: "unreachable-rule",
     span: valueSpan(rule, "rule_id"),
     message: `The default rule "${id}" can never fire: ${cause}.`,
@@ -19,12 +15,12 @@ function reportDead(
 }
 
 function prove(entry: DefaultRule, others: DefaultRule[], push: NamedRunner): void {
-  const { id, kind, rule, subject } = entry;
+  const { id, kind, rule, parsed } = entry;
   const rules = rulesetOf(others);
   const evaluate = (candidate: JsonObject, ruleset: JsonObject): Run =>
     call(push, {
       input: { rules: ruleset, ...candidate },
-      span: subject.example.span,
+      span: parsed.example.span,
       name: `An event that ${id} wins`,
     });
   let blockerId: unknown;
@@ -37,7 +33,7 @@ function prove(entry: DefaultRule, others: DefaultRule[], push: NamedRunner): vo
     // A malformed rule has been reported against its schema.
     if (!run.output) return;
     if (run.output.ruleId === id) {
-      record(subject, run);
+      record(parsed, run);
       return;
     }
     if (evaluate(candidate, { [kind]: [rule] }).output?.ruleId === id) {
@@ -47,7 +43,7 @@ function prove(entry: DefaultRule, others: DefaultRule[], push: NamedRunner): vo
   const blocker = others.find((other) => other.id === blockerId);
   if (blocker) {
     reportDead(entry, `"${blocker.id}" comes first, and won every event that was tried`, blocker);
-  } else if (subject.problems.length === 0) {
+  } else if (parsed.problems.length === 0) {
     reportDead(entry, "no event was found that meets all its conditions");
   }
 }
@@ -62,9 +58,9 @@ export function proveReachable(written: DefaultRule[], push: NamedRunner): void 
     (entry) => defaults.find((other) => other.id === entry.id) === entry,
   );
   for (const entry of defaults) {
-    const { path } = entry.subject.example.span.file;
+    const { path } = entry.parsed.example.span.file;
     const twin = defaults.find(
-      (other) => other.id === entry.id && other.subject.example.span.file.path === path,
+      (other) => other.id === entry.id && other.parsed.example.span.file.path === path,
     );
     if (twin && twin !== entry) reportDead(entry, "an earlier rule has the same ID", twin);
     else if (entry.rule.enabled !== false) {

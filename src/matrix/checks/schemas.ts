@@ -1,5 +1,5 @@
 import type { Binding } from "../../check/parsed-example.ts";
-import type { Inquiry } from "../../check/preset.ts";
+import type { CheckContext } from "../../check/preset.ts";
 import { flatten } from "../../schema/flatten.ts";
 import {
   isObject,
@@ -54,11 +54,11 @@ function findEdus({ rootSchemas, apis }: Spec): Map<Json | undefined, JsonObject
 
 /** Finds Matrix's definitions, and the schema that an event or message names for itself. */
 export class MatrixSchemas {
-  readonly #inquiry: Inquiry;
+  readonly #inquiry: CheckContext;
   #edus: Map<Json | undefined, JsonObject> | undefined;
 
-  constructor(inquiry: Inquiry) {
-    this.#inquiry = inquiry;
+  constructor(checkContext: CheckContext) {
+    this.#inquiry = checkContext;
   }
 
   definition(fileName: string): JsonObject | undefined {

@@ -1,9 +1,9 @@
 /** Signatures and hashes in ordinary examples, where a key merely stands beside them or elsewhere. */
 
-import type { Sample } from "../../check/parsed-example.ts";
+import type { Instance } from "../../check/parsed-example.ts";
 import { call, record } from "../../check/run/perform.ts";
 import { contentHash, ROOM_VERSIONS, redactEvent } from "../../reference/index.ts";
-import type { BarePart } from "../../schema/applicable.ts";
+import type { BareInstancePart } from "../../schema/applicable.ts";
 import {
   isObject,
   type JsonObject,
@@ -59,7 +59,7 @@ function signedForms(object: JsonObject): JsonObject[] {
   return [...new Map(forms.map((form) => [JSON.stringify(form), form])).values()];
 }
 
-function checkHash(event: JsonObject, { subject }: Sample): void {
+function checkHash(event: JsonObject, { parsed }: Instance): void {
   const hashes = objectAt(event, "hashes") ?? {};
   if (!isEvent(event) || !looksReal(hashes.sha256, KEY_LENGTH)) return;
   let actual: string;
@@ -71,7 +71,7 @@ function checkHash(event: JsonObject, { subject }: Sample): void {
   }
   if (actual === hashes.sha256) return;
   const message = "This is not the content hash of the event that holds it.";
-  subject.problems.push({
+  parsed.problems.push({
     code: "unverified-hash",
     span: valueSpan(hashes, "sha256"),
     message,
@@ -81,7 +81,7 @@ function checkHash(event: JsonObject, { subject }: Sample): void {
 
 function checkSignatures(
   object: JsonObject,
-  sample: Sample,
+  instance: Instance,
   known: PublicKey[],
   runner: Runner,
 ): void {
@@ -103,10 +103,10 @@ function checkSignatures(
         call({ name: "verify-json", runner }, { input, span, name: `The signature by ${keyId}` }),
       );
       const verified = runs.find((run) => run.output?.valid === true);
-      if (verified) record(sample.subject, verified);
+      if (verified) record(instance.parsed, verified);
       else {
         const message = `This signature does not verify with the key ${keyId} of ${entity}.`;
-        sample.subject.problems.push({
+        instance.parsed.problems.push({
           code: "unverified-signature",
           span,
           message,
@@ -117,17 +117,17 @@ function checkSignatures(
   }
 }
 
-export function checkCrypto(samples: Sample[], verifier: Runner | undefined): void {
-  const objectsOf = (parts: BarePart[]): JsonObject[] =>
+export function checkCrypto(instances: Instance[], verifier: Runner | undefined): void {
+  const objectsOf = (parts: BareInstancePart[]): JsonObject[] =>
     parts.map((part) => part.value).filter(isObject);
-  const known = samples.flatMap((sample) => objectsOf(sample.parts).flatMap(keysIn));
-  for (const sample of samples) {
+  const known = instances.flatMap((instance) => objectsOf(instance.parts).flatMap(keysIn));
+  for (const instance of instances) {
     // What is abridged cannot be expected to verify.
-    if (sample.elided.size > 0 || sample.subject.notation.partial) continue;
-    for (const object of objectsOf(sample.parts)) {
-      if (object.hashes !== undefined) checkHash(object, sample);
+    if (instance.elided.size > 0 || instance.parsed.notation.partial) continue;
+    for (const object of objectsOf(instance.parts)) {
+      if (object.hashes !== undefined) checkHash(object, instance);
       if (object.signatures !== undefined && verifier) {
-        checkSignatures(object, sample, known, verifier);
+        checkSignatures(object, instance, known, verifier);
       }
     }
   }

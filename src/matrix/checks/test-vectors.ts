@@ -1,6 +1,6 @@
 /** Runs pairs of fences whose text says "given this, the algorithm should produce that". */
 import { leadOf } from "../../check/bind/cues.ts";
-import type { FenceSubject } from "../../check/parsed-example.ts";
+import type { ParsedFence } from "../../check/parsed-example.ts";
 import { hasNotation } from "../../check/read/notation.ts";
 import { runPair } from "../../check/run/perform.ts";
 import type { JsonObject } from "../../source/json-value.ts";
@@ -34,21 +34,24 @@ function keyAbove({ span }: Fence): JsonObject | undefined {
 
 function inputFor(
   runner: string,
-  { example: fence, samples: [sample] }: FenceSubject,
+  { example: fence, instances: [instance] }: ParsedFence,
 ): JsonObject | undefined {
-  if (!sample) return undefined;
+  if (!instance) return undefined;
   if (runner === "canonical-json") return { text: fence.content.text };
   const key = keyAbove(fence);
-  if (runner === "sign-json") return key && { value: sample.value, ...key };
+  if (runner === "sign-json") return key && { value: instance.value, ...key };
   // Vectors that name no room version date from the first.
   const roomVersion =
     /\broom version (\d+)/i.exec(`${leadOf(fence)} ${fence.context.headings.at(-1)}`)?.[1] ?? "1";
-  return key && { event: sample.value, roomVersion, ...key };
+  return key && { event: instance.value, roomVersion, ...key };
 }
 
-export function runTestVectors(subjects: FenceSubject[], runners: Record<string, Runner>): void {
-  const unannotated = subjects.filter(({ example }) => !hasNotation(example));
-  const byFence = new Map(unannotated.map((subject) => [subject.example, subject]));
+export function runTestVectors(
+  parsedExamples: ParsedFence[],
+  runners: Record<string, Runner>,
+): void {
+  const unannotated = parsedExamples.filter(({ example }) => !hasNotation(example));
+  const byFence = new Map(unannotated.map((parsed) => [parsed.example, parsed]));
   for (const output of unannotated) {
     const { previous, before } = output.example.context;
     const input = previous && byFence.get(previous);

@@ -70,8 +70,8 @@ export const pushRuleComparison: Comparison = {
   area: "push",
   title: "Default push rules",
   compare(before, after) {
-    const old = distinct(findDefaultRules(before.subjects));
-    const current = distinct(findDefaultRules(after.subjects));
+    const old = distinct(findDefaultRules(before.parsedExamples));
+    const current = distinct(findDefaultRules(after.parsedExamples));
     const { pairs, removed, added } = pairUp(old, current, ({ id }) => id);
     const edited = pairs.filter((pair) => differencesOf(...pair).length > 0);
     const reordered = overtakings(pairs, current);

@@ -1,7 +1,7 @@
 import type { JsonObject } from "../../source/json-value.ts";
 import type { Spec } from "../../spec/model.ts";
 import type { Api } from "../../spec/openapi/model.ts";
-import type { Scope } from "../../spec/preset.ts";
+import type { SpecBuilder } from "../../spec/preset.ts";
 import { compareVersions, slug } from "../../spec/slug.ts";
 
 const SERVERS: JsonObject[] = [
@@ -37,7 +37,7 @@ export function describeMatrixApi(
 }
 
 /** Up to v1.10, the ids of an endpoint's tables were made from its path alone. */
-export function tablePrefix(path: string, { settings }: Scope): string | undefined {
+export function tablePrefix(path: string, { settings }: SpecBuilder): string | undefined {
   const label = settings.version?.label ?? "";
   const isMatrixRelease = settings.releases.some((release) => release.name === label);
   return isMatrixRelease && compareVersions(label, "v1.10") <= 0 ? slug(path) : undefined;

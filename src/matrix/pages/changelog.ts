@@ -6,7 +6,7 @@ import { SourceFile } from "../../source/source-file.ts";
 import type { GeneratedFile, Page, SiteSettings, Spec } from "../../spec/model.ts";
 import { expandMarkdown } from "../../spec/pages/expand.ts";
 import { timeOf } from "../../spec/pages/page-set.ts";
-import type { Scope } from "../../spec/preset.ts";
+import type { SpecBuilder } from "../../spec/preset.ts";
 import { includeFile } from "../../spec/shortcodes/include.ts";
 import { hostOf, type Shortcode } from "../../spec/shortcodes/shortcode.ts";
 import { repositoryOf } from "./hugo-config.ts";
@@ -16,8 +16,8 @@ import { unreleasedChanges } from "./news.ts";
 /** Up to v1.11 the whole changelog is one page, which joins the files beside it. */
 const SINGLE_PAGE = "content/changelog/index.md";
 
-export function unstableChangelog(scope: Scope): MarkdownFile[] {
-  const body = scope.tree.isFile(SINGLE_PAGE) ? undefined : unreleasedChanges(scope, "##");
+export function unstableChangelog(builder: SpecBuilder): MarkdownFile[] {
+  const body = builder.tree.isFile(SINGLE_PAGE) ? undefined : unreleasedChanges(builder, "##");
   if (!body) return [];
   const frontMatter = {
     title: "Changes since the last release",
@@ -58,7 +58,7 @@ function dateInWords(date: Date): string {
   return `${MONTHS[date.getUTCMonth()]} ${date.getUTCDate()}, ${date.getUTCFullYear()}`;
 }
 
-export function finishChangelogs(pages: Page[], { settings }: Scope): void {
+export function finishChangelogs(pages: Page[], { settings }: SpecBuilder): void {
   for (const page of pages) {
     if (page.frontMatter.layout === "changelog-index") page.redirect = "";
     if (page.redirect === "") page.redirect = pages.find((child) => child.parent === page)?.url;
@@ -101,23 +101,23 @@ export function changelogFiles({ pages, settings }: Spec): GeneratedFile[] {
 const changelogs: Shortcode = {
   expand(call) {
     const { context } = call;
-    const { scope } = context;
+    const { builder } = context;
     const { page } = hostOf(call);
     if (!page.file.path.endsWith("/index.md")) {
       // Where releases are pages, this one forwards to the newest, which is known once all are built.
       page.redirect = "";
       return [];
     }
-    const siblings = scope.tree
+    const siblings = builder.tree
       .list(posix.dirname(page.file.path))
       .filter((path) => path.endsWith(".md") && path !== page.file.path);
     const releases = siblings
-      .flatMap((path) => scope.tree.read(path) ?? [])
-      .map((file) => splitFrontMatter(file, scope.report));
+      .flatMap((path) => builder.tree.read(path) ?? [])
+      .map((file) => splitFrontMatter(file, builder.report));
     releases.sort((left, right) => timeOf(right) - timeOf(left));
     const news = siblings.some((path) => path.endsWith("/unstable.md"))
       ? undefined
-      : unreleasedChanges(scope, "###");
+      : unreleasedChanges(builder, "###");
     const unreleased = news
       ? expandMarkdown({
           ...context,
@@ -133,7 +133,7 @@ const changelogs: Shortcode = {
 
 const changelogDescription: Shortcode = {
   expand({ context }) {
-    const { version } = context.scope.settings;
+    const { version } = context.builder.settings;
     const subject =
       version?.status === "unstable"
         ? "the unstable version"

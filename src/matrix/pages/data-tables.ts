@@ -17,7 +17,7 @@ import { type Cell, commaSeparated, link, paragraph, table, text } from "./mdast
 export const sasEmojis: Shortcode = {
   expand(call) {
     const emojis = listAt(
-      call.context.scope.data.raw(findData("data-definitions/sas-emoji.json", call)),
+      call.context.builder.data.raw(findData("data-definitions/sas-emoji.json", call)),
     ).filter(isObject);
     const rows = emojis.map(({ number, emoji, unicode, description }): Cell[] => [
       asText(number),
@@ -70,7 +70,7 @@ function stateSection(state: JsonObject, { context }: ShortcodeCall): RootConten
 /** Its data file is fetched from GitHub and not committed, so it may well be absent. */
 export const proposalTables: Shortcode = {
   expand(call) {
-    const { data, layout } = call.context.scope;
+    const { data, layout } = call.context.builder;
     const path = data.find(`${layout.dataPrefix}msc/proposals.json`);
     return listAt(path && data.raw(path))
       .filter(isObject)

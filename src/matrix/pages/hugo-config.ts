@@ -11,7 +11,7 @@ import {
   valueAt,
 } from "../../source/json-value.ts";
 import type { Link, SiteSettings } from "../../spec/model.ts";
-import type { Loader } from "../../spec/preset.ts";
+import type { SpecSources } from "../../spec/preset.ts";
 import { findReleases } from "./releases.ts";
 import { readToml } from "./toml.ts";
 
@@ -47,7 +47,7 @@ function addressOf(baseUrl = ""): Pick<SiteSettings, "site" | "base"> {
   return { site, base: `/${path}/`.replace(/\/+/g, "/") };
 }
 
-function formatsOf({ data, layout }: Loader): SiteSettings["formats"] {
+function formatsOf({ data, layout }: SpecSources): SiteSettings["formats"] {
   const path =
     data.find(`${layout.dataPrefix}string-formats`) ??
     data.find(`${layout.dataPrefix}custom-formats`);
@@ -66,7 +66,7 @@ function formatsOf({ data, layout }: Loader): SiteSettings["formats"] {
   return new Map(entries);
 }
 
-function publishIcon(names: string[], { tree, assets }: Loader): string | undefined {
+function publishIcon(names: string[], { tree, assets }: SpecSources): string | undefined {
   const published = names
     .map((name) => `icons/${name}`)
     .filter((path) => tree.isFile(`assets/${path}`));
@@ -74,14 +74,14 @@ function publishIcon(names: string[], { tree, assets }: Loader): string | undefi
   return published[0];
 }
 
-export function matrixSettings(loader: Loader): Partial<SiteSettings> {
+export function matrixSettings(sources: SpecSources): Partial<SiteSettings> {
   const found = {
-    releases: findReleases(loader),
-    formats: formatsOf(loader),
-    logo: publishIcon(["logo.svg"], loader),
-    favicon: publishIcon(["favicon.svg", "favicon.ico"], loader),
+    releases: findReleases(sources),
+    formats: formatsOf(sources),
+    logo: publishIcon(["logo.svg"], sources),
+    favicon: publishIcon(["favicon.svg", "favicon.ico"], sources),
   };
-  const config = readToml(CONFIG_PATHS, loader);
+  const config = readToml(CONFIG_PATHS, sources);
   if (!config) return found;
   const params = objectAt(config, "params");
   const language = objectAt(config, "languages", "en");

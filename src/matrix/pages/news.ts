@@ -4,7 +4,7 @@ import { type Excerpt, embedded, joined, wholeFile } from "../../source/excerpt.
 import { asText, isObject, type JsonObject, listAt } from "../../source/json-value.ts";
 import { spanOfPath, startOf } from "../../source/source-file.ts";
 import { didYouMean } from "../../source/suggest.ts";
-import type { Scope } from "../../spec/preset.ts";
+import type { SpecBuilder } from "../../spec/preset.ts";
 import { compareVersions } from "../../spec/slug.ts";
 import { repositoryOf } from "./hugo-config.ts";
 import { readToml } from "./toml.ts";
@@ -20,7 +20,7 @@ interface Fragment {
   content: Excerpt;
 }
 
-function readFragments({ tree }: Scope): Fragment[] {
+function readFragments({ tree }: SpecBuilder): Fragment[] {
   return tree.list("changelogs").flatMap((path) => {
     const [, section, pullRequest = "", type = ""] = FRAGMENT.exec(path) ?? [];
     const file = section && tree.read(path);
@@ -73,7 +73,7 @@ function checkKnown(
   { section, type, content }: Fragment,
   sections: string[],
   types: string[],
-  { report }: Scope,
+  { report }: SpecBuilder,
 ): void {
   const [what, name, known] = sections.includes(section)
     ? ["type", type, types]
@@ -84,10 +84,10 @@ function checkKnown(
 }
 
 /** Nothing for a release that has no fragments. `marks` are those of a section's heading. */
-export function unreleasedChanges(scope: Scope, marks: string): Excerpt | undefined {
-  const fragments = readFragments(scope);
-  const config = readToml([TOWNCRIER_CONFIG], scope);
-  if (fragments.length === 0 && !(config && scope.settings.version?.status === "unstable")) {
+export function unreleasedChanges(builder: SpecBuilder, marks: string): Excerpt | undefined {
+  const fragments = readFragments(builder);
+  const config = readToml([TOWNCRIER_CONFIG], builder);
+  if (fragments.length === 0 && !(config && builder.settings.version?.status === "unstable")) {
     return undefined;
   }
   const sections = namesOf(
@@ -98,7 +98,7 @@ export function unreleasedChanges(scope: Scope, marks: string): Excerpt | undefi
   );
   const types = namesOf(config, "type", "directory", USUAL_TYPES);
   for (const fragment of fragments) {
-    checkKnown(fragment, [...sections.keys()], [...types.keys()], scope);
+    checkKnown(fragment, [...sections.keys()], [...types.keys()], builder);
   }
   const pieces = [...sections].flatMap(([section, title]) => {
     const groups = [...types].flatMap(([type, label]) => {
@@ -107,7 +107,7 @@ export function unreleasedChanges(scope: Scope, marks: string): Excerpt | undefi
       );
       return members.length === 0
         ? []
-        : [`**${label}**\n\n`, ...listOf(members, repositoryOf(scope.settings)), "\n"];
+        : [`**${label}**\n\n`, ...listOf(members, repositoryOf(builder.settings)), "\n"];
     });
     return [
       `${marks} ${title}\n\n`,

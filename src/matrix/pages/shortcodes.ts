@@ -41,7 +41,7 @@ const eventGroup: Shortcode = {
   expand(call) {
     const prefix = call.args.group_name ?? "";
     const weightOf = ({ schema }: EventType): number => Number(schema["x-weight"] ?? 0);
-    const events = [...call.context.scope.events.values()].filter(({ name }) =>
+    const events = [...call.context.builder.events.values()].filter(({ name }) =>
       name.startsWith(prefix),
     );
     if (events.length === 0) {
@@ -61,7 +61,7 @@ const OMITTED_MSGTYPES = ["m.server_notice", "m.key.verification.request"];
 
 const msgtypes: Shortcode = {
   expand(call) {
-    const names = [...call.context.scope.events.keys()].filter((name) =>
+    const names = [...call.context.builder.events.keys()].filter((name) =>
       name.startsWith(MESSAGE_PREFIX),
     );
     const present = names.map((name) => name.slice(MESSAGE_PREFIX.length)).sort(compareText);
@@ -83,7 +83,7 @@ function sentenceCase(title: string): string {
 const eventFields: Shortcode = {
   required: ["event_type"],
   expand(call) {
-    const { eventFolder } = call.context.scope.layout;
+    const { eventFolder } = call.context.builder.layout;
     const { schema, name } = findSchema(
       `${eventFolder}/schema/core-event-schema/${call.args.event_type}`,
       call,
@@ -106,7 +106,7 @@ const pageReference: Shortcode = {
     ];
     const files = candidates.flatMap((path) => [path, `${path}.md`, posix.join(path, "_index.md")]);
     const file =
-      written === "" ? span.file.path : files.find((path) => context.scope.tree.isFile(path));
+      written === "" ? span.file.path : files.find((path) => context.builder.tree.isFile(path));
     if (file === undefined) {
       throw new ShortcodeError("broken-link", `There is no page "${written}".`);
     }

@@ -1,12 +1,12 @@
 import { type Json, type JsonObject, property, quote } from "../json.ts";
 import { containsWords, globMatches, globMatchesWords } from "./glob.ts";
 import { propertyAtPath } from "./property-path.ts";
-import { type ConditionTest, noMatch, type Verdict } from "./types.ts";
+import { type ConditionResult, type ConditionTest, noMatch } from "./types.ts";
 
 /* The conditions that look at the event itself.
  * https://spec.matrix.org/v1.19/client-server-api/#conditions-1 */
 
-export function eventMatch({ key, pattern }: JsonObject, event: JsonObject): Verdict {
+export function eventMatch({ key, pattern }: JsonObject, event: JsonObject): ConditionResult {
   if (typeof key !== "string" || typeof pattern !== "string") {
     return noMatch('"key" and "pattern" must both be strings.');
   }

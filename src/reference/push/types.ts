@@ -35,7 +35,7 @@ export interface PushContext extends RoomPower {
   now?: number;
 }
 
-export type Verdict = {
+export type ConditionResult = {
   matched: boolean;
   /** A sentence for a reader. */
   reason: string;
@@ -45,9 +45,9 @@ export type ConditionTest = (
   condition: JsonObject,
   event: JsonObject,
   context: PushContext,
-) => Verdict;
+) => ConditionResult;
 
-export type ConditionTrace = Verdict & {
+export type ConditionTrace = ConditionResult & {
   /** The condition's `kind`, or the rule's for the implied condition of a rule that has none. */
   kind: string;
 };
@@ -76,6 +76,6 @@ export type PushResult = {
   trace: RuleTrace[];
 };
 
-export function noMatch(reason: string): Verdict {
+export function noMatch(reason: string): ConditionResult {
   return { matched: false, reason };
 }

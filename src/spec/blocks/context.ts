@@ -4,12 +4,12 @@ import { excerptAt } from "../../source/origin.ts";
 import type { Span } from "../../source/source-file.ts";
 import type { DataExample } from "../example.ts";
 import type { PageContext } from "../pages/context.ts";
-import type { Scope } from "../preset.ts";
+import type { SpecBuilder } from "../preset.ts";
 import { compareVersions } from "../slug.ts";
 import type { History } from "./types.ts";
 
 export interface BlockContext extends PageContext {
-  scope: Scope;
+  builder: SpecBuilder;
   /** The shortcode that asked for the block. */
   span: Span;
 }
@@ -18,7 +18,7 @@ export interface BlockContext extends PageContext {
 const RELATIVE_LINK = /\]\((?!\/|https?:)|\]:|<(a|img)\s/;
 
 /** Notes a holder's description and changes as shown on this page, to check their links against it. */
-export function noteProse(holder: JsonObject | undefined, { page, scope }: BlockContext): void {
+export function noteProse(holder: JsonObject | undefined, { page, builder }: BlockContext): void {
   const note = (parent: JsonObject | undefined, key: string): void => {
     const text = parent?.[key];
     const prose =
@@ -26,7 +26,7 @@ export function noteProse(holder: JsonObject | undefined, { page, scope }: Block
     if (prose) page.prose.push(prose);
   };
   note(holder, "description");
-  const changes = objectAt(holder, scope.preset.historyKeys.changedIn);
+  const changes = objectAt(holder, builder.preset.historyKeys.changedIn);
   for (const version in changes) note(changes, version);
 }
 
@@ -40,7 +40,7 @@ export function proseAt(
 }
 
 export function historyOf(holder: JsonObject, context: BlockContext): History {
-  const { historyKeys } = context.scope.preset;
+  const { historyKeys } = context.builder.preset;
   const addedIn = valueAt(holder, historyKeys.addedIn);
   const changed = objectAt(holder, historyKeys.changedIn);
   const changes = Object.keys(changed ?? {})
@@ -59,10 +59,10 @@ export function place(
   anchor: { id: string; title: string },
   context: BlockContext,
 ): DataExample[] {
-  const { scope, page, outline } = context;
+  const { builder, page, outline } = context;
   for (const example of examples) example.placement ??= outline.placement(anchor.id, anchor.title);
-  if (schema && !scope.schemaUrls.has(schema)) {
-    scope.schemaUrls.set(schema, `${page.url}#${anchor.id}`);
+  if (schema && !builder.schemaUrls.has(schema)) {
+    builder.schemaUrls.set(schema, `${page.url}#${anchor.id}`);
   }
   return examples;
 }

@@ -39,12 +39,12 @@ function parameterOf(
   );
   const merged = inheritOrigin({ ...schema, ...parameter }, schema, parameter);
   const examples = place(
-    context.scope.examples.ofParameter(parameter, role, name),
+    context.builder.examples.ofParameter(parameter, role, name),
     undefined,
     context.anchor,
     context,
   );
-  const links = { formats: context.scope.settings.formats, tableId: () => undefined };
+  const links = { formats: context.builder.settings.formats, tableId: () => undefined };
   const example = examples[0]?.value ?? schemaExamples(schema)[0]?.value;
   return { ...fieldOf(merged, links, context), name, example };
 }
@@ -62,8 +62,8 @@ function parametersIn(
 
 /** `part` is `request` or `response-STATUS`. */
 function bodiesOf(holder: JsonObject | undefined, part: string, context: EndpointContext): Body[] {
-  const { scope, anchor } = context;
-  const idPrefix = scope.preset.tablePrefix?.(context.path, scope) ?? `${anchor.id}_${part}`;
+  const { builder, anchor } = context;
+  const idPrefix = builder.preset.tablePrefix?.(context.path, builder) ?? `${anchor.id}_${part}`;
   return mediaOf(holder).map(([mediaType, media]) => {
     const schema = objectAt(media, "schema");
     const flat = flatten(schema ?? {});
@@ -77,7 +77,7 @@ function bodiesOf(holder: JsonObject | undefined, part: string, context: Endpoin
       history: isJson ? { changes: [] } : historyOf(described, context),
       type: needsType ? type() : undefined,
       tables,
-      examples: place(scope.examples.ofBody(mediaType, media), schema, anchor, context),
+      examples: place(builder.examples.ofBody(mediaType, media), schema, anchor, context),
     };
   });
 }

@@ -21,7 +21,7 @@ function commonParts(schema: JsonObject, context: BlockContext) {
 
 /** A definition that is not an object still needs its type and values shown. */
 function valueTable(schema: JsonObject, type: TypeText, context: BlockContext): FieldTable {
-  const links = { formats: context.scope.settings.formats, tableId: () => undefined };
+  const links = { formats: context.builder.settings.formats, tableId: () => undefined };
   return {
     shape: "value",
     fields: [{ ...fieldOf(schema, links, context), type, description: undefined }],
@@ -43,7 +43,7 @@ export function definitionBlock(
   const isObjectSchema =
     tables.length > 0 && flat.type !== "array" && tables[0]?.variant === undefined;
   // A definition is the best place to link to, even if an endpoint showed the schema first.
-  context.scope.schemaUrls.set(schema, `${context.page.url}#${id}`);
+  context.builder.schemaUrls.set(schema, `${context.page.url}#${id}`);
   return {
     ...commonParts(schema, context),
     kind: "definition",
@@ -51,7 +51,7 @@ export function definitionBlock(
     title,
     collapsed: false,
     tables: isObjectSchema ? tables : [valueTable(flat, type(), context), ...tables],
-    examples: place(context.scope.examples.ofRootSchema(schema), schema, { id, title }, context),
+    examples: place(context.builder.examples.ofRootSchema(schema), schema, { id, title }, context),
   };
 }
 
@@ -84,7 +84,7 @@ export function eventBlock(
     title,
     customTitle: options.customTitle,
     event: { isState: stateKey !== undefined, stateKey: proseAt(stateKey, context) },
-    collapsed: context.scope.settings.collapsed,
+    collapsed: context.builder.settings.collapsed,
     tables: content ? tablesOf(content, context, { idPrefix: id, titles: [title] }).tables : [],
     examples: place(examples, schema, { id, title }, context),
   };
@@ -97,7 +97,7 @@ export function fieldsBlock(schema: JsonObject, title: string, context: BlockCon
     ...commonParts(schema, context),
     kind: "fields",
     title,
-    collapsed: context.scope.settings.collapsed,
+    collapsed: context.builder.settings.collapsed,
     tables: tables.map((table, index) => (index === 0 ? { ...table, title: undefined } : table)),
     examples: [],
   };

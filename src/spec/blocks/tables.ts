@@ -117,7 +117,7 @@ export function tablesOf(
     ]);
   }
   const links: TypeLinks = {
-    formats: context.scope.settings.formats,
+    formats: context.builder.settings.formats,
     tableId: (member) => tableOf.get(member)?.id,
   };
   const tables = planned.map(({ schema: shown, id, variant }): FieldTable => {

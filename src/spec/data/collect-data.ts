@@ -12,7 +12,7 @@ import {
 import type { RootSchema } from "../model.ts";
 import { allOperations, isSwagger, mediaOf } from "../openapi/apis.ts";
 import type { Operation } from "../openapi/model.ts";
-import type { Scope } from "../preset.ts";
+import type { SpecBuilder } from "../preset.ts";
 
 export function isExampleFile(path: string): boolean {
   return path.includes("/examples/");
@@ -44,7 +44,7 @@ function isSecurityScheme(value: JsonObject): boolean {
 
 function schemasOfOperation(
   { definition, parameters }: Operation,
-  { examples }: Scope,
+  { examples }: SpecBuilder,
 ): RootSchema[] {
   const roots: RootSchema[] = [];
   const addSchemaOf = (holder: JsonObject, property?: string): void => {
@@ -77,7 +77,7 @@ function schemasOfFile(document: Json | undefined): JsonObject[] {
   return named.map(([, schema]) => schema).filter((schema) => isOpenApi || looksLikeSchema(schema));
 }
 
-function collectSchemaExamples(roots: RootSchema[], { examples }: Scope): void {
+function collectSchemaExamples(roots: RootSchema[], { examples }: SpecBuilder): void {
   const seen = new Set<JsonObject>();
   const visit = (schema: JsonObject, property?: string): void => {
     if (seen.has(schema)) return;
@@ -93,18 +93,18 @@ function collectSchemaExamples(roots: RootSchema[], { examples }: Scope): void {
   for (const { schema, property } of roots) visit(schema, property);
 }
 
-export function collectData(scope: Scope): RootSchema[] {
-  const { data, layout, examples } = scope;
+export function collectData(builder: SpecBuilder): RootSchema[] {
+  const { data, layout, examples } = builder;
   const listed = layout.schemaFolders.flatMap((folder) => data.list(folder));
   const paths = [...new Set(listed)].filter((path) => !isSwagger(data.raw(path)));
-  const roots = allOperations(scope.apis).flatMap((operation) =>
-    schemasOfOperation(operation, scope),
+  const roots = allOperations(builder.apis).flatMap((operation) =>
+    schemasOfOperation(operation, builder),
   );
   for (const path of paths) {
     const document = data.resolved(path);
     if (!isExampleFile(path)) roots.push(...schemasOfFile(document).map((schema) => ({ schema })));
   }
-  collectSchemaExamples(roots, scope);
+  collectSchemaExamples(roots, builder);
   const used = new Set(examples.all().map((example) => example.span.file.path));
   for (const path of paths.filter(isExampleFile)) {
     const written = data.resolved(path);

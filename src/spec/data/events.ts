@@ -4,7 +4,7 @@ import { flatten } from "../../schema/flatten.ts";
 import { isObject } from "../../source/json-value.ts";
 import { didYouMean } from "../../source/suggest.ts";
 import type { EventType } from "../model.ts";
-import type { Loader } from "../preset.ts";
+import type { SpecSources } from "../preset.ts";
 import type { DataExamples } from "./data-examples.ts";
 
 /** The name without its `$variant`. */
@@ -12,7 +12,7 @@ export function eventTypeOf(name: string): string {
   return name.replace(/\$.*/s, "");
 }
 
-function filesIn(folder: string, { data }: Loader): { name: string; path: string }[] {
+function filesIn(folder: string, { data }: SpecSources): { name: string; path: string }[] {
   return data
     .list(folder)
     .filter((path) => posix.dirname(path) === folder)
@@ -20,16 +20,16 @@ function filesIn(folder: string, { data }: Loader): { name: string; path: string
 }
 
 /** `schema/NAME.yaml` describes an event, and `examples/NAME.yaml` or `NAME$variant.yaml` shows it. */
-export function loadEvents(loader: Loader, examples: DataExamples): Map<string, EventType> {
-  const { data, layout, report } = loader;
+export function loadEvents(sources: SpecSources, examples: DataExamples): Map<string, EventType> {
+  const { data, layout, report } = sources;
   const events = new Map<string, EventType>();
-  const schemaFiles = filesIn(`${layout.eventFolder}/schema`, loader);
+  const schemaFiles = filesIn(`${layout.eventFolder}/schema`, sources);
   for (const { name, path } of schemaFiles) {
     const schema = data.resolved(path);
     if (isObject(schema)) events.set(name, { name, path, schema, examples: new Map() });
   }
   const names = schemaFiles.map((file) => file.name);
-  for (const { name, path } of filesIn(`${layout.eventFolder}/examples`, loader)) {
+  for (const { name, path } of filesIn(`${layout.eventFolder}/examples`, sources)) {
     const written = data.resolved(path);
     if (written === undefined) continue;
     const span = data.spanOf(path);

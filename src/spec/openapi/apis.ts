@@ -9,7 +9,7 @@ import {
   stringAt,
 } from "../../source/json-value.ts";
 import { keySpan } from "../../source/origin.ts";
-import type { Loader } from "../preset.ts";
+import type { SpecSources } from "../preset.ts";
 import type { Api, ApiFile, Operation } from "./model.ts";
 
 export const METHODS = ["get", "post", "put", "delete", "patch", "head", "options", "trace"];
@@ -55,7 +55,7 @@ export function isSwagger(document: unknown): document is JsonObject {
   return isObject(document) && Object.hasOwn(document, "swagger");
 }
 
-function reportSwagger(documents: JsonObject[], { report }: Loader): void {
+function reportSwagger(documents: JsonObject[], { report }: SpecSources): void {
   const [first] = documents;
   if (!first) return;
   const others = documents.length > 1 ? ` So are ${documents.length - 1} other files.` : "";
@@ -67,8 +67,8 @@ function reportSwagger(documents: JsonObject[], { report }: Loader): void {
 }
 
 /** An API is a folder whose top-level files are OpenAPI documents. */
-export function loadApis(loader: Loader): Api[] {
-  const { data, layout } = loader;
+export function loadApis(sources: SpecSources): Api[] {
+  const { data, layout } = sources;
   const apis = new Map<string, Api>();
   const swagger: JsonObject[] = [];
   for (const path of data.list(layout.apiFolder)) {
@@ -85,7 +85,7 @@ export function loadApis(loader: Loader): Api[] {
     api.files.push(readApiFile(folder, path, document));
     apis.set(folder, api);
   }
-  reportSwagger(swagger, loader);
+  reportSwagger(swagger, sources);
   return [...apis.values()];
 }
 

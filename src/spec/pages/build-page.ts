@@ -3,7 +3,7 @@ import { asText, listAt, stringAt, valueAt } from "../../source/json-value.ts";
 import type { MarkdownFile } from "../../source/markdown/front-matter.ts";
 import { excerptAt } from "../../source/origin.ts";
 import type { Page } from "../model.ts";
-import type { Scope } from "../preset.ts";
+import type { SpecBuilder } from "../preset.ts";
 import { expandMarkdown } from "./expand.ts";
 import { Outline } from "./outline.ts";
 
@@ -21,7 +21,7 @@ function aliasUrl(alias: string, pageUrl: string): string {
   return decodeUri(pathname).replace(/(\/index\.html|\/)?$/, "/");
 }
 
-export function buildPage({ file, frontMatter, body }: MarkdownFile, scope: Scope): Page {
+export function buildPage({ file, frontMatter, body }: MarkdownFile, builder: SpecBuilder): Page {
   const url = urlOfContent(file.path);
   const title = asText(valueAt(frontMatter, "title") ?? url.split("/").at(-2) ?? "");
   const aliases = listAt(frontMatter, "aliases").filter((alias) => typeof alias === "string");
@@ -44,9 +44,13 @@ export function buildPage({ file, frontMatter, body }: MarkdownFile, scope: Scop
     prose: [],
   };
   if (page.lead) page.prose.push(page.lead);
-  const host = { page, outline: new Outline(page, scope.report), included: { count: 0, bytes: 0 } };
+  const host = {
+    page,
+    outline: new Outline(page, builder.report),
+    included: { count: 0, bytes: 0 },
+  };
   page.tree.children = expandMarkdown({
-    scope,
+    builder,
     host,
     source: body,
     links: page.links,

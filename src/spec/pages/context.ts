@@ -1,6 +1,6 @@
 import type { Excerpt } from "../../source/excerpt.ts";
 import type { LinkUse, Page } from "../model.ts";
-import type { Scope } from "../preset.ts";
+import type { SpecBuilder } from "../preset.ts";
 import type { Outline } from "./outline.ts";
 
 /** The page that is being built. */
@@ -13,7 +13,7 @@ export interface PageContext {
 
 /** One stretch of Markdown on its way into a page: the page's own file, an include, or a description. */
 export interface Context {
-  scope: Scope;
+  builder: SpecBuilder;
   source: Excerpt;
   links: LinkUse[];
   /** Absent for a description, which may be shown on many pages. */

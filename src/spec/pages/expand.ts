@@ -64,7 +64,7 @@ class Expander {
 
   #children(written: RootContent[]): RootContent[] {
     if (!written.some(needsLoader)) return written;
-    const { shortcodes } = this.#context.scope.preset;
+    const { shortcodes } = this.#context.builder.preset;
     const nodes = liftShortcodes(written, shortcodes);
     const expanded: RootContent[] = [];
     for (let index = 0; index < nodes.length; index++) {
@@ -166,11 +166,11 @@ class Expander {
 }
 
 export function expandMarkdown(context: Context): RootContent[] {
-  const { scope, source } = context;
-  const parsed = scope.markdown.get(source.text);
+  const { builder, source } = context;
+  const parsed = builder.markdown.get(source.text);
   if ("tree" in parsed) return new Expander(parsed.tree, context).root(parsed.tree);
   const span = source.spanOf(parsed.offset, parsed.offset + 1);
-  scope.report({ code: "limit-exceeded", span, message: parsed.refusal });
+  builder.report({ code: "limit-exceeded", span, message: parsed.refusal });
   context.host?.page.lostAnchors.push("");
   return [{ type: "failure", value: parsed.refusal }];
 }

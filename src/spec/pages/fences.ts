@@ -13,14 +13,18 @@ import type { Context } from "./context.ts";
 const OPENING_LINE = /^(\s*(?:`{3,}|~{3,})[ \t]*)([^\s{]*)(.*)/;
 
 /** Attribute offsets are turned into offsets in the file. */
-function readAttributes(info: string, infoStart: number, { source, scope }: Context): Attribute[] {
+function readAttributes(
+  info: string,
+  infoStart: number,
+  { source, builder }: Context,
+): Attribute[] {
   const open = info.indexOf("{");
   if (open === -1) return [];
   const isClosed = info.trimEnd().endsWith("}");
   const inside = info.slice(open + 1, isClosed ? info.lastIndexOf("}") : undefined);
   const { attributes, errorAt } = parseAttributes(inside, infoStart + open + 1);
   if (errorAt !== undefined || !isClosed) {
-    scope.report({
+    builder.report({
       code: "bad-attribute",
       span: source.spanOf(errorAt ?? infoStart + open, infoStart + info.length),
       message: isClosed
@@ -52,12 +56,12 @@ export class FenceReader {
 
   /** Nothing for a hidden fence. */
   read(node: Code): Code | undefined {
-    const { scope, source, host } = this.#context;
+    const { builder, source, host } = this.#context;
     const [start, end] = node.range ?? [0, 0];
     const before = this.#takeProse(start, end);
     const span = source.spanOf(start, end);
-    const fence = scope.fences.get(spanKey(span)) ?? this.#create(node, before);
-    scope.fences.set(spanKey(span), fence);
+    const fence = builder.fences.get(spanKey(span)) ?? this.#create(node, before);
+    builder.fences.set(spanKey(span), fence);
     host?.page.fences.push(fence);
     this.#previous = fence;
     if (fence.hidden) return undefined;

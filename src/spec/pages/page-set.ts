@@ -3,7 +3,7 @@ import { asText, compareText, stringAt } from "../../source/json-value.ts";
 import type { MarkdownFile } from "../../source/markdown/front-matter.ts";
 import { startOf } from "../../source/source-file.ts";
 import type { Page } from "../model.ts";
-import type { Scope } from "../preset.ts";
+import type { SpecBuilder } from "../preset.ts";
 import { compareVersions } from "../slug.ts";
 import { buildPage, urlOfContent } from "./build-page.ts";
 
@@ -39,7 +39,7 @@ function compareEntries({ source: left }: Entry, { source: right }: Entry): numb
   );
 }
 
-function arrange(sources: MarkdownFile[], { report }: Scope): Entry[] {
+function arrange(sources: MarkdownFile[], { report }: SpecBuilder): Entry[] {
   const entries = new Map<string, Entry>();
   for (const source of sources) {
     const url = urlOfContent(source.file.path);
@@ -68,19 +68,19 @@ function arrange(sources: MarkdownFile[], { report }: Scope): Entry[] {
 /** Builds in reading order, so that an example's first placement is the one that readers meet first. */
 export function buildPages(
   sources: MarkdownFile[],
-  scope: Scope,
+  builder: SpecBuilder,
 ): { pages: Page[]; unusedFragments: Page[] } {
   const indexes = sources.filter(({ file }) => /^content\/.+\/index\.md$/.test(file.path));
   const bundles = indexes.map(({ file }) => posix.dirname(file.path));
   const pages: Page[] = [];
   const build = ({ source, children }: Entry, parent?: Page): void => {
-    const page = Object.assign(buildPage(source, scope), { parent });
+    const page = Object.assign(buildPage(source, builder), { parent });
     pages.push(page);
     for (const child of children) build(child, page);
   };
   for (const entry of arrange(
     sources.filter((source) => isPage(source, bundles)),
-    scope,
+    builder,
   )) {
     build(entry);
   }
@@ -88,16 +88,16 @@ export function buildPages(
   const published = new Set(pages.map((page) => page.file));
   const unusedFragments: Page[] = [];
   for (const source of sources) {
-    if (published.has(source.file) || scope.includedFiles.has(source.file.path)) continue;
-    unusedFragments.push(buildUnpublished(source, scope));
+    if (published.has(source.file) || builder.includedFiles.has(source.file.path)) continue;
+    unusedFragments.push(buildUnpublished(source, builder));
   }
   return { pages, unusedFragments };
 }
 
 /** Builds a page for its checks alone. Nothing may link to it. */
-export function buildUnpublished(source: MarkdownFile, scope: Scope): Page {
-  const page = buildPage(source, { ...scope, schemaUrls: new Map(), assets: new Map() });
-  for (const example of [...page.fences, ...scope.examples.all()]) {
+export function buildUnpublished(source: MarkdownFile, builder: SpecBuilder): Page {
+  const page = buildPage(source, { ...builder, schemaUrls: new Map(), assets: new Map() });
+  for (const example of [...page.fences, ...builder.examples.all()]) {
     if (example.placement?.url === page.url) example.placement = undefined;
   }
   return page;

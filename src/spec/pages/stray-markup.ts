@@ -2,14 +2,14 @@ import type { Text } from "mdast";
 import type { Context } from "./context.ts";
 
 /** Text that was meant as a shortcode or a link, and would reach readers as it is. */
-export function checkStrayMarkup(node: Text, { source, scope }: Context): void {
+export function checkStrayMarkup(node: Text, { source, builder }: Context): void {
   if (!node.range) return;
   const [start, end] = node.range;
   const written = source.text.slice(start, end);
   const spanOf = (match: RegExpExecArray) =>
     source.spanOf(start + match.index, start + match.index + match[0].length);
   for (const match of written.matchAll(/(?<!\\)\{\{[%<](?!\/\*)/g)) {
-    scope.report({
+    builder.report({
       code: "bad-shortcode",
       span: spanOf(match),
       message: "This shortcode is never closed.",
@@ -20,6 +20,6 @@ export function checkStrayMarkup(node: Text, { source, scope }: Context): void {
     // Such as the character classes in `[a-z][0-9]`.
     if (/^(\w-\w|\W|_)+$/.test(label)) continue;
     const message = `The link reference "${label}" is not defined in this file.`;
-    scope.report({ code: "broken-link", span: spanOf(match), message });
+    builder.report({ code: "broken-link", span: spanOf(match), message });
   }
 }

@@ -14,12 +14,12 @@ import { slug } from "../slug.ts";
 import { hostOf, type Shortcode, type ShortcodeCall, ShortcodeError } from "./shortcode.ts";
 
 export function blockContext(call: ShortcodeCall): BlockContext {
-  return { ...hostOf(call), scope: call.context.scope, span: call.span };
+  return { ...hostOf(call), builder: call.context.builder, span: call.span };
 }
 
 /** The path of a data file that can be read. */
 export function findData(wanted: string, { context }: ShortcodeCall): string {
-  const { data } = context.scope;
+  const { data } = context.builder;
   const path = data.find(wanted);
   if (path === undefined) {
     if (data.escapes(wanted)) {
@@ -41,7 +41,7 @@ export function findSchema(
   const [wanted = "", pointer = ""] = reference.split("#");
   const path = findData(wanted, call);
   const keys = parsePointer(pointer);
-  const schema = objectAt(call.context.scope.data.resolved(path), ...keys);
+  const schema = objectAt(call.context.builder.data.resolved(path), ...keys);
   if (!schema) throw new ShortcodeError("missing-include", `${reference} is not a schema.`);
   return { schema, name: keys.at(-1) ?? withoutExtension(posix.basename(path)) };
 }
@@ -52,13 +52,13 @@ export const httpApi: Shortcode = {
   anchorPrefixes: ({ anchor_base: base }) =>
     base ? [base] : METHODS.map((method) => `${method}_`),
   expand(call) {
-    const { scope, module } = call.context;
+    const { builder, module } = call.context;
     const { spec = "", api = "", anchor_base: anchorBase } = call.args;
-    const path = findData(posix.join(scope.layout.apiFolder, spec, api), call);
-    if (isSwagger(scope.data.raw(path))) {
+    const path = findData(posix.join(builder.layout.apiFolder, spec, api), call);
+    if (isSwagger(builder.data.raw(path))) {
       throw new ShortcodeError(undefined, `${path} is Swagger 2.0, which is unsupported.`);
     }
-    const file = scope.apis
+    const file = builder.apis
       .flatMap(({ files }) => files)
       .find((candidate) => candidate.path === path);
     if (!file) {
@@ -81,7 +81,7 @@ export const definition: Shortcode = {
   anchorPrefixes: () => ["definition-"],
   expand(call) {
     const { schema, name } = findSchema(
-      call.context.scope.layout.dataPrefix + call.args.path,
+      call.context.builder.layout.dataPrefix + call.args.path,
       call,
     );
     const block = definitionBlock(schema, name, blockContext(call));
@@ -94,7 +94,7 @@ export function showEvent(
   call: ShortcodeCall,
   options: EventOptions = {},
 ): RootContent {
-  const { layout, events } = call.context.scope;
+  const { layout, events } = call.context.builder;
   const path = findData(`${layout.eventFolder}/schema/${name}`, call);
   const found = events.get(name) ?? events.get(withoutExtension(posix.basename(path)));
   if (!found) throw new ShortcodeError("missing-include", `${path} is not an event schema.`);
@@ -108,7 +108,7 @@ export const event: Shortcode = {
   expand(call) {
     const { event: name = "", desired_example_name: exampleName, title } = call.args;
     if (exampleName !== undefined) {
-      findData(`${call.context.scope.layout.eventFolder}/examples/${exampleName}`, call);
+      findData(`${call.context.builder.layout.eventFolder}/examples/${exampleName}`, call);
     }
     const customTitle = title === undefined ? undefined : embedded(title, call.span);
     return [showEvent(name, call, { exampleName, customTitle })];

@@ -16,20 +16,20 @@ function sizeOf(bytes: Buffer, scale: number): { width?: number; height?: number
 export const diagram: Shortcode = {
   required: ["name"],
   optional: ["alt"],
-  expand({ args: { name = "", alt = "" }, context: { scope } }) {
+  expand({ args: { name = "", alt = "" }, context: { builder } }) {
     const candidates = EXTENSIONS.map((extension) => `diagrams/${name}.${extension}`);
     if (
       name.split(/[\\/]/).includes("..") ||
-      candidates.some((path) => scope.tree.escapes(`assets/${path}`))
+      candidates.some((path) => builder.tree.escapes(`assets/${path}`))
     ) {
       throw new ShortcodeError("outside-root", `The diagram "${name}" is outside assets/diagrams.`);
     }
-    const published = candidates.find((path) => scope.tree.isFile(`assets/${path}`));
-    const bytes = published && scope.tree.readBytes(`assets/${published}`);
+    const published = candidates.find((path) => builder.tree.isFile(`assets/${path}`));
+    const bytes = published && builder.tree.readBytes(`assets/${published}`);
     if (!published || !bytes) {
       throw new ShortcodeError("missing-image", `There is no file assets/${candidates[0]}.`);
     }
-    scope.assets.set(published, `assets/${published}`);
+    builder.assets.set(published, `assets/${published}`);
     return [
       {
         type: "diagram",

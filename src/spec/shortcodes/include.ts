@@ -7,17 +7,17 @@ import type { Context } from "../pages/context.ts";
 import { expandMarkdown } from "../pages/expand.ts";
 import { hostOf, type Shortcode, type ShortcodeCall, ShortcodeError } from "./shortcode.ts";
 
-function missingFile(path: string, { scope }: Context): ShortcodeError {
-  if (scope.tree.escapes(path)) {
+function missingFile(path: string, { builder }: Context): ShortcodeError {
+  if (builder.tree.escapes(path)) {
     return new ShortcodeError(
       "outside-root",
       `The include "${path}" leads outside the specification.`,
     );
   }
-  if (scope.tree.isFile(path)) return new ShortcodeError(undefined, `${path} cannot be read.`);
+  if (builder.tree.isFile(path)) return new ShortcodeError(undefined, `${path} cannot be read.`);
   const folder = posix.dirname(path);
   const names =
-    folder === "." ? [] : scope.tree.list(folder).map((file) => posix.basename(file, ".md"));
+    folder === "." ? [] : builder.tree.list(folder).map((file) => posix.basename(file, ".md"));
   return new ShortcodeError(
     "missing-include",
     `There is no file ${path}.${didYouMean(posix.basename(path, ".md"), names)}`,
@@ -50,16 +50,16 @@ export function includeFile(
   traits: Partial<Context> = {},
 ): RootContent[] {
   const { context } = call;
-  const { scope } = context;
+  const { builder } = context;
   const path = posix.join("content", `${name.replace(/\.md$/, "")}.md`);
-  const file = scope.tree.escapes(path) ? undefined : scope.tree.read(path);
+  const file = builder.tree.escapes(path) ? undefined : builder.tree.read(path);
   if (!file) throw missingFile(path, context);
   checkLimits(path, call);
   const { included } = hostOf(call);
   included.count++;
   included.bytes += file.text.length;
-  scope.includedFiles.add(file.path);
-  const { body } = splitFrontMatter(file, scope.report);
+  builder.includedFiles.add(file.path);
+  const { body } = splitFrontMatter(file, builder.report);
   const nodes = expandMarkdown({
     ...context,
     ...traits,

@@ -65,18 +65,23 @@ export function runShortcode(
   context: Context,
   body?: () => RootContent[],
 ): RootContent[] {
-  const { scope, host } = context;
+  const { builder, host } = context;
   let lostAnchors: string[] = [];
   try {
-    const shortcode = lookUp(tag, scope.preset.shortcodes, body !== undefined);
+    const shortcode = lookUp(tag, builder.preset.shortcodes, body !== undefined);
     const args = argumentsOf(tag, shortcode, (message) =>
-      scope.report({ code: "bad-shortcode", span, message }),
+      builder.report({ code: "bad-shortcode", span, message }),
     );
     lostAnchors = shortcode.anchorPrefixes?.(args) ?? [];
-    return shortcode.expand({ span, context, args, body: body ?? (() => []) });
+    return shortcode.expand({
+      span,
+      context: { ...context, scope: builder },
+      args,
+      body: body ?? (() => []),
+    });
   } catch (error) {
     if (!(error instanceof ShortcodeError)) throw error;
-    if (error.code) scope.report({ code: error.code, span, message: error.message });
+    if (error.code) builder.report({ code: error.code, span, message: error.message });
     host?.page.lostAnchors.push(...lostAnchors);
     return [{ type: "failure", value: error.message }, ...(body?.() ?? [])];
   }

@@ -4,7 +4,8 @@ import type { Context, PageContext } from "../pages/context.ts";
 
 export interface ShortcodeCall {
   span: Span;
-  context: Context;
+  /** `scope` is the released name of `builder`. */
+  context: Context & { scope: Context["builder"] };
   /** By name. Every required one is present. */
   args: Record<string, string | undefined>;
   /** Expands what stands between a paired shortcode's tags. */

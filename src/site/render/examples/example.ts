@@ -9,7 +9,7 @@ import type { PageContext } from "../context.ts";
 import { h } from "../h.ts";
 import { casesTable } from "./cases.ts";
 import { annotatedCode, codeBlock } from "./code-block.ts";
-import { proofOf, statusBadge, verdictOf } from "./proof.ts";
+import { proofOf, resultOf, statusBadge } from "./proof.ts";
 import { runResult, tryLink } from "./run.ts";
 
 export function isJsonLanguage(language: string): boolean {
@@ -55,7 +55,7 @@ function renderExample(
     ? [casesTable(runs, context), h("details.source", h("summary", "Source of this table"), code)]
     : [code, ...runResults(result, context)];
   const className = form === "output" ? ["example", "output"] : ["example"];
-  return h("figure", { className, dataStatus: status }, caption, verdictOf(result), body);
+  return h("figure", { className, dataStatus: status }, caption, resultOf(result), body);
 }
 
 export function renderFence(node: Code, context: PageContext): Element | undefined {

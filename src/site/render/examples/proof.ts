@@ -62,7 +62,7 @@ export function diagnosticItem({ file, line, severity, code, message }: Diagnost
 }
 
 /** Why an example failed, or how it was rightly rejected. */
-export function verdictOf({
+export function resultOf({
   status,
   diagnostics,
   rejection,
