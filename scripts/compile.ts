@@ -32,7 +32,7 @@ const { metafile } = await build({
     "cache-folder": "src/source/cache-folder.ts",
     index: "src/index.ts",
     astro: "src/site/integration.ts",
-    reference: "src/reference/index.ts",
+    reference: "src/matrix/reference/index.ts",
     "parse-worker": "src/source/markdown/parse-worker.ts",
   },
   outdir: "dist",

@@ -1,6 +1,6 @@
 /** The package's main export. `specproof/reference` has the reference implementation. */
 export { basePreset } from "./check/base-preset.ts";
-export type { CodeInfo } from "./check/codes.ts";
+export type { CodeInfo } from "./check/codes/code-info.ts";
 export type {
   Binding,
   Instance,
@@ -13,7 +13,6 @@ export type {
   Conventions,
   Cue,
   Format,
-  Preset,
 } from "./check/preset.ts";
 export type {
   CheckResult,
@@ -24,6 +23,7 @@ export type {
   Status,
 } from "./check/results.ts";
 export { matrixPreset } from "./matrix/preset.ts";
+export type { Preset } from "./preset.ts";
 export { Checker, type CheckOptions, check } from "./project.ts";
 export { jsonReport } from "./report/json.ts";
 export { default, default as specproof, type SpecproofOptions } from "./site/integration.ts";

@@ -3,11 +3,10 @@
 import { type BaselineEntry, parseBaseline } from "./check/baseline.ts";
 import type { Findings } from "./check/cached-findings.ts";
 import { checkSpec } from "./check/check-spec.ts";
-import type { Preset } from "./check/preset.ts";
 import type { CheckResult } from "./check/results.ts";
 import { withMemo } from "./check/run/cached-runners.ts";
-import { matrixPreset } from "./matrix/preset.ts";
-import { signingRunners } from "./matrix/runners/signing.ts";
+import type { Preset } from "./preset.ts";
+import { defaultPreset, isBuiltIn, withBorrowedViews } from "./presets.ts";
 import { ContentCache, cachePathOf } from "./source/cache/content-cache.ts";
 import { Memo } from "./source/cache/memo.ts";
 import { DataStore } from "./source/data-store.ts";
@@ -18,6 +17,7 @@ import { readNamedFile } from "./source/named-file.ts";
 import type { Problem } from "./source/problem.ts";
 import { loadSpec } from "./spec/load.ts";
 import type { Spec } from "./spec/model.ts";
+import { openRoot } from "./spec/root.ts";
 
 export interface CheckOptions {
   /** Defaults to the Matrix preset. */
@@ -57,32 +57,35 @@ export class Checker {
   }
 
   async check(): Promise<CheckResult> {
-    const { preset: chosen = matrixPreset, config, files, forSite } = this.#options;
-    // The cache notices changes to specproof's own code alone, so it holds nothing that another's made.
-    const preset = {
-      ...chosen,
-      runners: withMemo(chosen.runners, Object.values(signingRunners), this.#runs),
-    };
-    const findings = chosen === matrixPreset ? this.#findings : undefined;
+    const { preset: chosen = defaultPreset, config, files, forSite } = this.#options;
+    // Results are cached only for built-in presets, because the cache cannot see edits to a user's code.
+    const isCached = isBuiltIn(chosen);
+    const preset = isCached ? { ...chosen, runners: withMemo(chosen.runners, this.#runs) } : chosen;
+    const findings = isCached ? this.#findings : undefined;
     const problems: Problem[] = [];
     const read = (path: string) =>
       readNamedFile(path, this.#root, (problem) => problems.push(problem));
     const named = files?.map(read);
     for (const store of [this.#markdown, this.#data, this.#runs, this.#findings]) store.beginRun();
-    const spec = await loadSpec(this.#root, {
+    const root = openRoot(this.#root, config === undefined ? undefined : read(config));
+    const spec = await loadSpec(root, {
       preset,
       markdown: this.#markdown,
       dataStore: this.#data,
-      configFile: config === undefined ? undefined : read(config),
       looseFiles: named,
       mayBeEmpty: named !== undefined,
       parseAllProse: forSite,
     });
     spec.problems.push(...problems);
     const only = named && new Set(named.map((file) => file.path));
-    const result = checkSpec(spec, { preset, only, findings, baseline: this.#baseline(spec) });
+    const result = await checkSpec(spec, {
+      preset,
+      only,
+      findings,
+      baseline: this.#baseline(spec),
+    });
     this.#cache?.save();
-    return result;
+    return { ...result, preset: withBorrowedViews(chosen) };
   }
 
   #baseline({ config, tree }: Spec): BaselineEntry[] {

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
+import type { Preset } from "../preset.ts";
 import { stringAt } from "../source/json-value.ts";
 import { baseShortcodes } from "../spec/shortcodes/index.ts";
 import { commonCues } from "./bind/cues.ts";
-import type { Preset } from "./preset.ts";
 
 /** Knows no protocol: `content/` and `api/`, the common shortcodes and cues, and no runners. */
 export const basePreset: Preset = {
@@ -26,5 +26,6 @@ export const basePreset: Preset = {
       header: { info: { title, version } },
     };
   },
+  endpointLabels: ({ rateLimited }) => (rateLimited ? ["Rate-limited"] : []),
   conventions: ({ spec, schemas }) => ({ cues: Object.values(commonCues(spec, schemas)) }),
 };

@@ -1,3 +1,4 @@
+import type { Preset } from "../preset.ts";
 import type { Memo } from "../source/cache/memo.ts";
 import { compareText } from "../source/json-value.ts";
 import { limits } from "../source/limits.ts";
@@ -7,18 +8,15 @@ import type { Spec } from "../spec/model.ts";
 import { type BaselineEntry, staleEntryProblem, unmatched } from "./baseline.ts";
 import { SchemaIndex } from "./bind/schema-index.ts";
 import { CachedFindings, type Findings } from "./cached-findings.ts";
-import { baseCodes } from "./codes.ts";
+import { baseCodes } from "./codes/index.ts";
 import { compareDiagnostics, DiagnosticSet } from "./diagnostics.ts";
 import { resultOf } from "./example-result.ts";
-import { isParsedFence, type ParsedExample } from "./parsed-example.ts";
-import type { Preset } from "./preset.ts";
+import type { ParsedExample } from "./parsed-example.ts";
 import { FenceReading, readDataExample } from "./read/read-example.ts";
 import type { CheckResult } from "./results.ts";
-import { checkLinks } from "./rules/links.ts";
-import { checkOpenApiStructure } from "./rules/openapi-structure.ts";
-import { checkOperations } from "./rules/operations.ts";
-import { checkRequiredNames } from "./rules/required-names.ts";
-import { checkSchemaKeywords } from "./rules/schema-keywords.ts";
+import { checkOpenApi } from "./rules/openapi/index.ts";
+import { checkPages } from "./rules/pages/index.ts";
+import { checkSchemas } from "./rules/schemas/index.ts";
 import { runNotation } from "./run/run-notation.ts";
 import { type Validation, validateExample } from "./validate/validate-example.ts";
 
@@ -31,12 +29,7 @@ export interface CheckSpecOptions {
   findings?: Memo<Findings>;
 }
 
-const DATA_RULES = {
-  checkSchemaKeywords,
-  checkRequiredNames,
-  checkOpenApiStructure,
-  checkOperations,
-};
+const DATA_RULES = { checkSchemas, checkOpenApi };
 
 function readExamples(spec: Spec, preset: Preset): ParsedExample[] {
   const looseFiles = new Set(spec.loosePages.map((page) => page.file));
@@ -70,10 +63,10 @@ function byPlace({ example: left }: ParsedExample, { example: right }: ParsedExa
   );
 }
 
-export function checkSpec(
+export async function checkSpec(
   spec: Spec,
   { preset, baseline = [], only, findings: memo }: CheckSpecOptions,
-): CheckResult {
+): Promise<Omit<CheckResult, "preset">> {
   const problems: Problem[] = [...spec.problems];
   const report = (problem: Problem): void => void problems.push(problem);
   const diagnostics = new DiagnosticSet({ ...baseCodes, ...preset.codes }, spec.config);
@@ -89,8 +82,8 @@ export function checkSpec(
 
   const findings = memo && new CachedFindings(spec, memo);
   const loadProblems = spec.problems.length;
-  runNotation(parsedExamples.filter(isParsedFence), preset.runners, conventions);
-  conventions.runClaims?.();
+  await runNotation(checkContext, conventions);
+  await conventions.runClaims?.();
   validateAll({ ...checkContext, preset, conventions, findings });
   findings?.save();
   for (const rule of conventions.rules ?? []) rule();
@@ -98,7 +91,7 @@ export function checkSpec(
     if (findings) findings.runRule(name, rule, report);
     else rule(spec, report);
   }
-  checkLinks(spec, report);
+  checkPages(spec, report);
   diagnostics.checkConfig(report);
   // A `schema` attribute may have led to a file that nothing else had read.
   problems.push(...spec.problems.slice(loadProblems));

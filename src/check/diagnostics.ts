@@ -5,7 +5,7 @@ import type { Problem, Report } from "../source/problem.ts";
 import { lineOf, spanKey } from "../source/source-file.ts";
 import { didYouMean } from "../source/suggest.ts";
 import type { Config } from "../spec/config.ts";
-import { type CodeInfo, error } from "./codes.ts";
+import { type CodeInfo, error } from "./codes/code-info.ts";
 import type { Diagnostic } from "./results.ts";
 
 export function compareDiagnostics(left: Diagnostic, right: Diagnostic): number {

@@ -1,6 +1,6 @@
 import type { Problem } from "../source/problem.ts";
 import { didYouMean } from "../source/suggest.ts";
-import type { CodeInfo } from "./codes.ts";
+import type { CodeInfo } from "./codes/code-info.ts";
 import type { ParsedExample } from "./parsed-example.ts";
 import type { ExampleResult } from "./results.ts";
 

@@ -4,11 +4,11 @@ import type { Report } from "../source/problem.ts";
 import type { Spec } from "../spec/model.ts";
 import type { SpecPreset } from "../spec/preset.ts";
 import type { SchemaIndex } from "./bind/schema-index.ts";
-import type { CodeInfo } from "./codes.ts";
+import type { CodeInfo } from "./codes/code-info.ts";
 import type { Binding, Instance, ParsedExample } from "./parsed-example.ts";
 
-/** Everything that specproof knows about one protocol. Extend `basePreset` to make one. */
-export interface Preset extends SpecPreset {
+/** What a protocol tells the loader and the checker. */
+export interface CheckPreset extends SpecPreset {
   /** Its own diagnostic codes, besides the common ones. */
   codes: Record<string, CodeInfo>;
   /** By the name of a string `format`. */
@@ -57,7 +57,7 @@ export interface Conventions {
   /** Fills in what a fence may leave out of a runner's input. */
   completeInput?(runner: string, input: JsonObject): JsonObject;
   /** Runs the examples whose claims are made in prose. Comes before validation. */
-  runClaims?(): void;
+  runClaims?(): void | Promise<void>;
   /** Further checks, which come after validation. */
   rules?: (() => void)[];
 }

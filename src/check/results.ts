@@ -1,4 +1,6 @@
 /** What a check found, as plain data. */
+
+import type { Preset } from "../preset.ts";
 import type { InstancePart } from "../schema/applicable.ts";
 import type { Json, JsonObject } from "../source/json-value.ts";
 import type { Edit } from "../source/problem.ts";
@@ -79,6 +81,8 @@ export interface ExampleResult {
 
 export interface CheckResult {
   spec: Spec;
+  /** The preset that was given, or else the one that was chosen for the specification. */
+  preset: Preset;
   /** Sorted by place, without those that the baseline accepts. */
   diagnostics: Diagnostic[];
   /** How many the baseline accepted. */

@@ -1,5 +1,5 @@
-import { isExactInteger, numberLiterals } from "../reference/signing/number-literals.ts";
 import { messageOf } from "../source/input-error.ts";
+import { isExactInteger, numberLiterals } from "../source/json/number-literals.ts";
 import { isContainer, isObject, type Json, type JsonObject } from "../source/json-value.ts";
 import { didYouMean } from "../source/suggest.ts";
 import type { Runner } from "../spec/runner.ts";
@@ -9,7 +9,10 @@ import { parseObject } from "./vectors.ts";
 export type Answer = { output: JsonObject } | { error: string; unsupported?: true };
 
 /** Answers one request line. Never throws. */
-export function answerRequest(line: string, runners: Record<string, Runner>): Answer {
+export async function answerRequest(
+  line: string,
+  runners: Record<string, Runner>,
+): Promise<Answer> {
   const { runner: name, input } = parseObject(line) ?? {};
   if (typeof name !== "string") {
     return { error: 'A request is one line of JSON: {"runner": "NAME", "input": {...}}.' };
@@ -21,6 +24,7 @@ export function answerRequest(line: string, runners: Record<string, Runner>): An
   }
   if (!isObject(input)) return { error: '"input" must be an object.' };
   try {
+    await runner.load?.();
     const output = runner.run(input);
     const results = runner.outputs.map((key) => output[key] ?? null);
     const rounded = harmfullyRounded(line, results);

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { defaultPreset } from "../presets.ts";
 import { InputError, messageOf } from "../source/input-error.ts";
 import { onOneLine } from "./lines.ts";
-import { withNamedRules } from "./named-rules.ts";
 import { parseVector, type VectorCase } from "./vectors.ts";
 
 export interface LoadedCase extends VectorCase {
@@ -42,7 +42,8 @@ function readFile(file: string): LoadedCase[] {
     if (line.trim() === "") return [];
     const where = `${file}:${index + 1}`;
     const vector = parseVector(line, where);
-    const input = withNamedRules(vector.input, dirname(file), where);
+    const input =
+      defaultPreset.completeVector?.(vector.input, dirname(file), where) ?? vector.input;
     const inputText = input === vector.input ? writtenInput(line) : JSON.stringify(input);
     const request = `{"runner":${JSON.stringify(vector.runner)},"input":${inputText}}`;
     return [{ ...vector, input, where, request: onOneLine(request) }];

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, mkdtempSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { ParsedExample } from "../check/parsed-example.ts";
-import type { Preset } from "../check/preset.ts";
+import type { Preset } from "../preset.ts";
 import { check } from "../project.ts";
 import { removeOnExit } from "../source/cleanup.ts";
 import { InputError, messageOf } from "../source/input-error.ts";

@@ -1,4 +1,4 @@
-import type { Preset } from "../check/preset.ts";
+import type { Preset } from "../preset.ts";
 import type { AddressOptions } from "./urls/address.ts";
 
 export interface SpecproofOptions extends AddressOptions {

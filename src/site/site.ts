@@ -1,12 +1,11 @@
-import type { Preset } from "../check/preset.ts";
 import type { CheckResult } from "../check/results.ts";
 import type { Address, GeneratedFile, Page } from "../spec/model.ts";
 import { dataFile } from "./files/data-file.ts";
-import { playableRunners } from "./matrix/playable.ts";
 import { type PageViews, pageViews } from "./pages/content-pages.ts";
 import { neighboursOf } from "./pages/navigation.ts";
 import { COVERAGE_TITLE, playgroundSamples, playgroundView, toolView } from "./pages/tool-pages.ts";
 import type { View } from "./pages/view-model.ts";
+import { playableRunners } from "./playable.ts";
 import { type Highlighter, loadHighlighter } from "./render/code/highlighter.ts";
 import type { SiteContext } from "./render/context.ts";
 import { renderCoverage } from "./render/coverage.ts";
@@ -27,11 +26,11 @@ export class Site {
   readonly #takenUrls: Set<string>;
   readonly #rendered = new Map<Page, PageViews>();
 
-  static async open(result: CheckResult, address: Address, preset?: Preset): Promise<Site> {
+  static async open(result: CheckResult, address: Address): Promise<Site> {
     const plainCode = result.spec.fences.filter((fence) => !result.examples.has(fence));
     const languages = plainCode.map((fence) => fence.language);
     const highlight = await loadHighlighter(new Set(languages.filter((l) => !isJsonLanguage(l))));
-    return new Site(result, address, highlight, playableRunners(preset));
+    return new Site(result, address, highlight, playableRunners(result.preset));
   }
 
   private constructor(

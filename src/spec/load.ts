@@ -4,15 +4,14 @@ import type { Excerpt } from "../source/excerpt.ts";
 import { InputError } from "../source/input-error.ts";
 import { type MarkdownFile, splitFrontMatter } from "../source/markdown/front-matter.ts";
 import type { MarkdownStore } from "../source/markdown/store.ts";
-import type { Problem } from "../source/problem.ts";
 import type { SourceFile } from "../source/source-file.ts";
-import { SourceTree } from "../source/source-tree.ts";
-import { findConfig, parseConfig } from "./config.ts";
+import type { SourceTree } from "../source/source-tree.ts";
 import { collectData } from "./data/collect-data.ts";
 import { DataExamples } from "./data/data-examples.ts";
 import { loadEvents } from "./data/events.ts";
 import type { RootSchema, Spec } from "./model.ts";
 import { loadApis } from "./openapi/apis.ts";
+import type { SpecRoot } from "./root.ts";
 import "./nodes.ts";
 import { urlOfContent } from "./pages/build-page.ts";
 import { buildPages, buildUnpublished } from "./pages/page-set.ts";
@@ -24,8 +23,6 @@ export interface LoadOptions {
   preset: SpecPreset;
   markdown: MarkdownStore;
   dataStore: DataStore;
-  /** In place of the root's own `specproof.yaml`. */
-  configFile?: SourceFile;
   /** Markdown from outside the specification, to be read in its terms. */
   looseFiles?: SourceFile[];
   /** Allows a root with no `content/`, for loose files that have no specification. */
@@ -44,18 +41,18 @@ function findAssets(tree: SourceTree): Map<string, string> {
   return new Map(paths.map((path) => [path.replace(/^\w+\//, ""), path]));
 }
 
-function createBuilder(root: string, options: LoadOptions, problems: Problem[]): SpecBuilder {
+function createBuilder(
+  { name, tree, config, report }: SpecRoot,
+  options: LoadOptions,
+): SpecBuilder {
   const { preset, markdown } = options;
-  const report = (problem: Problem): void => void problems.push(problem);
-  const tree = new SourceTree(root, report);
   const layout = preset.layout(tree);
   if (!options.mayBeEmpty && !tree.isFolder("content") && !tree.isFolder(layout.apiFolder)) {
     throw new InputError(
-      `${root} is not a specification: it has no content/ folder. "specproof init DIR" starts one.`,
+      `${name} is not a specification: it has no content/ folder. "specproof init DIR" starts one.`,
     );
   }
   const data = new DataFiles(tree, options.dataStore, report);
-  const config = parseConfig(options.configFile ?? findConfig(tree), report);
   const sources: SpecSources = {
     tree,
     data,
@@ -87,9 +84,9 @@ function readPageFiles(builder: SpecBuilder): MarkdownFile[] {
   return [...written, ...made.filter(({ file }) => !urls.has(urlOfContent(file.path)))];
 }
 
-export async function loadSpec(root: string, options: LoadOptions): Promise<Spec> {
-  const problems: Problem[] = [];
-  const builder = createBuilder(root, options, problems);
+export async function loadSpec(root: SpecRoot, options: LoadOptions): Promise<Spec> {
+  const { problems } = root;
+  const builder = createBuilder(root, options);
   const { markdown, preset, report } = builder;
   const pageFiles = readPageFiles(builder);
 

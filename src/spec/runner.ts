@@ -15,6 +15,10 @@ export interface Runner {
   outputs: string[];
   /** An `output=true` fence may hold this member of the output alone. */
   mainOutput?: string;
+  /** Its answers take long to work out, so those of a built-in runner are cached. */
+  isCostly?: boolean;
+  /** Loads its code, so that only those who use it pay for it. Awaited before `run` is called. */
+  load?(): Promise<void>;
   /** Must be pure. Throws an `Error` that says why, when the input has to be rejected. */
   run(input: JsonObject): JsonObject;
 }

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { eventId, signJson } from "../../src/reference/index.ts";
+import { eventId, signJson } from "../../src/matrix/reference/index.ts";
 import { build } from "../site/support.js";
 import { repository } from "../support/cli.js";
 import { serve } from "./server.js";

@@ -1,7 +1,7 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { baseCodes } from "../../src/check/codes.ts";
+import { baseCodes } from "../../src/check/codes/index.ts";
 import { matrixPreset } from "../../src/matrix/preset.ts";
 import { checkFiles } from "../support/checking.js";
 import { repository } from "../support/cli.js";
@@ -16,14 +16,15 @@ function filesIn(text) {
   return Object.fromEntries(entries);
 }
 
-const [introduction, ...sections] = readFileSync(
-  join(repository, "docs/diagnostics.md"),
-  "utf8",
-).split(/^### /m);
+const read = (path) => readFileSync(join(repository, "docs", path), "utf8");
+const introduction = read("diagnostics.md");
+const sections = readdirSync(join(repository, "docs/diagnostics")).flatMap((name) =>
+  read(`diagnostics/${name}`).split(/^### /m).slice(1),
+);
 const documented = sections.map((section) => [section.split("\n")[0], section]);
 const codes = { ...baseCodes, ...matrixPreset.codes };
 
-test("the page lists every code once", () => {
+test("the pages list every code once", () => {
   expect(documented.map(([code]) => code).sort()).toEqual(Object.keys(codes).sort());
 });
 

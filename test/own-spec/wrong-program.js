@@ -12,5 +12,5 @@ function reversePriorities(input) {
 const wrongRunners = { ...runners, push: { ...runners.push, run: reversePriorities } };
 
 for await (const line of createInterface({ input: process.stdin })) {
-  console.log(JSON.stringify(answerRequest(line, wrongRunners)));
+  console.log(JSON.stringify(await answerRequest(line, wrongRunners)));
 }

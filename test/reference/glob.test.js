@@ -1,6 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { globMatches, globMatchesWords, splitPropertyPath } from "../../src/reference/index.ts";
+import {
+  globMatches,
+  globMatchesWords,
+  splitPropertyPath,
+} from "../../src/matrix/reference/index.ts";
 
 const seeded = { seed: 8448, numRuns: 3000 };
 const stringOf = (...units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 7 });

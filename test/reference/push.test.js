@@ -5,7 +5,7 @@ import {
   evaluatePushRules,
   isInvertedInterval,
   setPushRule,
-} from "../../src/reference/index.ts";
+} from "../../src/matrix/reference/index.ts";
 
 // The examples in content/ cover what the specification states. These cover the rest.
 

@@ -3,8 +3,8 @@ import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { RejectedInput } from "../../src/matrix/reference/index.ts";
 import { runners } from "../../src/matrix/runners/index.ts";
-import { RejectedInput } from "../../src/reference/index.ts";
 import { repository } from "../support/cli.js";
 
 const push = { rules: {}, event: {}, context: { userId: "@a:a.org" } };

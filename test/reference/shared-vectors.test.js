@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { readVectors } from "../../src/conform/read-vectors.ts";
+import { RejectedInput } from "../../src/matrix/reference/index.ts";
 import { runners } from "../../src/matrix/runners/index.ts";
-import { RejectedInput } from "../../src/reference/index.ts";
 import { describeShared, sharedPath } from "../support/shared.js";
 
 describeShared("vectors answered by other implementations", () => {

@@ -1,7 +1,7 @@
 import { createHash, createPrivateKey, sign } from "node:crypto";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import * as reference from "../../src/reference/index.ts";
+import * as reference from "../../src/matrix/reference/index.ts";
 
 const { canonicaliseJsonText, canonicalJson, RejectedInput, signJson, verifyJson } = reference;
 const seeded = { seed: 8448, numRuns: 300 };

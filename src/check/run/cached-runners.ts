@@ -2,10 +2,9 @@ import type { Memo } from "../../source/cache/memo.ts";
 import type { JsonObject } from "../../source/json-value.ts";
 import type { Runner } from "../../spec/runner.ts";
 
-/** The same runners, with the answers of the `costly` ones remembered. A refusal is worked out again. */
+/** The same runners, with the answers of the costly ones remembered. A refusal is worked out again. */
 export function withMemo(
   runners: Record<string, Runner>,
-  costly: Runner[],
   memo: Memo<JsonObject>,
 ): Record<string, Runner> {
   const entries = Object.entries(runners).map(([name, runner]): [string, Runner] => {
@@ -13,7 +12,7 @@ export function withMemo(
       const key = `${name} ${JSON.stringify(input)}`;
       return memo.get(key) ?? memo.set(key, runner.run(input));
     };
-    return [name, costly.includes(runner) ? { ...runner, run } : runner];
+    return [name, runner.isCostly ? { ...runner, run } : runner];
   });
   return Object.fromEntries(entries);
 }

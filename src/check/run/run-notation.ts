@@ -1,9 +1,8 @@
 /** Carries out `run`, `output`, `base` and `cases` attributes. */
 import type { Json } from "../../source/json-value.ts";
-import type { Runner } from "../../spec/runner.ts";
 import { ExampleError } from "../example-error.ts";
-import type { Instance, ParsedFence } from "../parsed-example.ts";
-import type { Conventions } from "../preset.ts";
+import { type Instance, isParsedFence, type ParsedFence } from "../parsed-example.ts";
+import type { CheckContext, Conventions } from "../preset.ts";
 import { findRunner } from "../read/notation.ts";
 import { runCases } from "./cases.ts";
 import { attributeInputs, completeInput, type RunContext } from "./inputs.ts";
@@ -59,17 +58,19 @@ function runFence(context: RunContext, output: ParsedFence | undefined): void {
   runPair(parsed, output, named, completeInput(input, parsed.example.span, context));
 }
 
-export function runNotation(
-  parsedExamples: ParsedFence[],
-  runners: Record<string, Runner>,
+export async function runNotation(
+  { spec, parsedExamples: all }: CheckContext,
   conventions: Conventions,
-): void {
+): Promise<void> {
+  const parsedExamples = all.filter(isParsedFence);
+  const { runners } = spec.preset;
   const names = new Names(parsedExamples, conventions.namedValues ?? new Map());
   const outputs = pairOutputs(parsedExamples);
   for (const parsed of parsedExamples) {
     const { run, skip } = parsed.notation;
     const runner = findRunner(run?.value, runners);
     if (skip) continue;
+    await runner?.load?.();
     try {
       names.applyBase(parsed);
       const isMisspelt = parsed.problems.some(({ code }) => code === "bad-attribute");

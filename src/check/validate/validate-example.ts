@@ -1,3 +1,4 @@
+import type { Preset } from "../../preset.ts";
 import { type InstancePart, partsOf } from "../../schema/applicable.ts";
 import { flatten } from "../../schema/flatten.ts";
 import { type Mismatch, validate } from "../../schema/validate.ts";
@@ -8,7 +9,7 @@ import type { DataExample } from "../../spec/example.ts";
 import type { CachedFindings } from "../cached-findings.ts";
 import { ExampleError } from "../example-error.ts";
 import type { Binding, Instance, ParsedExample } from "../parsed-example.ts";
-import type { CheckContext, Conventions, Preset } from "../preset.ts";
+import type { CheckContext, Conventions } from "../preset.ts";
 import { isExcused } from "./excuses.ts";
 import { explain, samePath } from "./explain.ts";
 import { checkFormats } from "./formats.ts";

@@ -5,8 +5,7 @@ import { formatMarkdown } from "../../diff/report/markdown.ts";
 import { sectionsOf, summaryLine } from "../../diff/report/sections.ts";
 import { formatText } from "../../diff/report/text.ts";
 import { checkOut, loadVersion } from "../../diff/versions.ts";
-import { pushRuleComparison } from "../../matrix/diff/push-rules.ts";
-import { matrixPreset } from "../../matrix/preset.ts";
+import { defaultPreset } from "../../presets.ts";
 import { wantsColour } from "../../report/text.ts";
 import { InputError } from "../../source/input-error.ts";
 import { oneOf, parseArguments } from "../arguments.ts";
@@ -36,7 +35,7 @@ const OPTIONS = {
   "no-cache": { type: "boolean" },
 } as const;
 
-const EXTRAS = [pushRuleComparison];
+const EXTRAS = defaultPreset.comparisons ?? [];
 
 export async function main(args: string[]): Promise<number> {
   const { values, positionals } = parseArguments(args, OPTIONS, 2);
@@ -50,7 +49,7 @@ export async function main(args: string[]): Promise<number> {
     .flatMap((list) => list.split(","))
     .map((kind) => oneOf("fail-on", kind.trim(), [...tests.keys()]));
 
-  const options = { preset: matrixPreset, root: values.root, cache: !values["no-cache"] };
+  const options = { preset: defaultPreset, root: values.root, cache: !values["no-cache"] };
   const [old, current] = [checkOut(oldName, options), checkOut(newName, options)];
   if (current.isEmpty) {
     throw new InputError(

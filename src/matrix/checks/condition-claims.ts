@@ -3,13 +3,13 @@ import { leadOf } from "../../check/bind/cues.ts";
 import type { ParsedFence } from "../../check/parsed-example.ts";
 import { mergeValues } from "../../check/run/names.ts";
 import { call, type NamedRunner, record, reportRejection } from "../../check/run/perform.ts";
-import { CONDITION_KINDS, splitPropertyPath } from "../../reference/index.ts";
 import { type Excerpt, slice } from "../../source/excerpt.ts";
 import { parseInformalJson } from "../../source/json/parse.ts";
 import { isObject, type Json, type JsonObject, stringAt } from "../../source/json-value.ts";
 import { spanAt } from "../../source/origin.ts";
 import type { Span } from "../../source/source-file.ts";
 import type { Fence } from "../../spec/example.ts";
+import { CONDITION_KINDS, splitPropertyPath } from "../reference/index.ts";
 import { objectWith } from "./witnesses.ts";
 
 const CLAIM = /\b(?:following|this) event (?:will|would|does) (not )?match\b/i;

@@ -1,8 +1,8 @@
 /** The default push rules are the ones that the specification's pages give. */
 import type { ParsedExample, ParsedFence } from "../../check/parsed-example.ts";
 import { isParsedFence } from "../../check/parsed-example.ts";
-import { RULE_KINDS, type RuleKind } from "../../reference/index.ts";
 import { isObject, type Json, type JsonObject, stringAt } from "../../source/json-value.ts";
+import { RULE_KINDS, type RuleKind } from "../reference/index.ts";
 
 export interface DefaultRule {
   id: string;

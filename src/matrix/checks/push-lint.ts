@@ -1,13 +1,6 @@
 /** What the open schemas of push rules cannot say. */
 
 import type { Instance } from "../../check/parsed-example.ts";
-import {
-  CONDITION_KINDS,
-  HISTORICAL_ACTIONS,
-  isInvertedInterval,
-  isTimeZone,
-  STRING_ACTIONS,
-} from "../../reference/index.ts";
 import type { BareInstancePart } from "../../schema/applicable.ts";
 import { listInWords, showValue } from "../../schema/mismatch-message.ts";
 import { isComposed } from "../../schema/schema-examples.ts";
@@ -17,6 +10,13 @@ import { headOf, valueSpan } from "../../source/origin.ts";
 import type { Report } from "../../source/problem.ts";
 import type { Span } from "../../source/source-file.ts";
 import { didYouMean } from "../../source/suggest.ts";
+import {
+  CONDITION_KINDS,
+  HISTORICAL_ACTIONS,
+  isInvertedInterval,
+  isTimeZone,
+  STRING_ACTIONS,
+} from "../reference/index.ts";
 import { isCondition, isPushRule } from "./push-shapes.ts";
 
 const TIME_OF_DAY = /^([01]\d|2[0-3]):[0-5]\d$/;

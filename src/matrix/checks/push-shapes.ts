@@ -1,6 +1,6 @@
-import { CONDITION_KINDS, RULE_KINDS } from "../../reference/index.ts";
 import { isObject, type Json, type JsonObject } from "../../source/json-value.ts";
 import { nearest } from "../../source/suggest.ts";
+import { CONDITION_KINDS, RULE_KINDS } from "../reference/index.ts";
 
 /** A whole rule, or the body of a request that sets one. */
 export function isPushRule(value: Json | undefined): value is JsonObject {

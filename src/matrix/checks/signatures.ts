@@ -2,7 +2,6 @@
 
 import type { Instance } from "../../check/parsed-example.ts";
 import { call, record } from "../../check/run/perform.ts";
-import { contentHash, ROOM_VERSIONS, redactEvent } from "../../reference/index.ts";
 import type { BareInstancePart } from "../../schema/applicable.ts";
 import {
   isObject,
@@ -14,6 +13,7 @@ import {
 import { valueSpan } from "../../source/origin.ts";
 import type { Span } from "../../source/source-file.ts";
 import type { Runner } from "../../spec/runner.ts";
+import { contentHash, ROOM_VERSIONS, redactEvent } from "../reference/index.ts";
 
 /** Filler such as "thisisnotarealhash" has the alphabet, but never a real value's mixed case. */
 function looksReal(text: unknown, length: number): text is string {

@@ -2,12 +2,6 @@
 
 import { mergeValues } from "../../check/run/names.ts";
 import {
-  CONDITION_KINDS,
-  evaluateCondition,
-  type RuleKind,
-  splitPropertyPath,
-} from "../../reference/index.ts";
-import {
   asText,
   isObject,
   type Json,
@@ -16,6 +10,12 @@ import {
   objectAt,
   stringAt,
 } from "../../source/json-value.ts";
+import {
+  CONDITION_KINDS,
+  evaluateCondition,
+  type RuleKind,
+  splitPropertyPath,
+} from "../reference/index.ts";
 import { EXAMPLE_USER } from "./default-rules.ts";
 
 const SENDER = "@bob:example.org";

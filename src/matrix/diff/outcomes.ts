@@ -3,9 +3,9 @@ import type { Change, Place } from "../../diff/change.ts";
 import { groupBy } from "../../diff/pair-up.ts";
 import { type Phrase, say } from "../../diff/phrase.ts";
 import { spelling } from "../../diff/schema/values.ts";
-import { RejectedInput } from "../../reference/index.ts";
 import { type JsonObject, jsonEqual, objectAt, stringAt } from "../../source/json-value.ts";
 import { type DefaultRule, EXAMPLE_USER, forUser, rulesetOf } from "../checks/default-rules.ts";
+import { RejectedInput } from "../reference/index.ts";
 import { pushRunners } from "../runners/push.ts";
 import type { Probe } from "./probes.ts";
 

@@ -4,7 +4,7 @@ import {
   encodeBase64,
   encodeUrlSafeBase64,
   RejectedInput,
-} from "../../reference/index.ts";
+} from "../reference/index.ts";
 import { boolean, defineRunner, jsonField, optionalField, textField } from "./fields.ts";
 
 function decodeUtf8(bytes: Uint8Array): string {

@@ -1,6 +1,6 @@
-import { type Json, type JsonObject, RejectedInput } from "../../reference/index.ts";
-import { checkDepth, isObject, property, quote } from "../../reference/json.ts";
 import type { Runner, RunnerInput } from "../../spec/runner.ts";
+import { type Json, type JsonObject, RejectedInput } from "../reference/index.ts";
+import { checkDepth, isObject, property, quote } from "../reference/json.ts";
 
 /** Checks the shape of a part of a runner's input. `where` names that part in messages. */
 export type Reader<Value> = (value: Json | undefined, where: string) => Value;

@@ -4,10 +4,15 @@ import { pushRunners } from "./push.ts";
 import { reportRunners } from "./reports.ts";
 import { signingRunners } from "./signing.ts";
 
+const costly = Object.entries(signingRunners).map(([name, runner]): [string, Runner] => [
+  name,
+  { ...runner, isCostly: true },
+]);
+
 /** The Matrix preset's runners, by name. They use no Node API, so a browser can load them. */
 export const runners: Record<string, Runner> = {
   ...encodingRunners,
-  ...signingRunners,
+  ...Object.fromEntries(costly),
   ...pushRunners,
   ...reportRunners,
 };

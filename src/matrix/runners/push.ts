@@ -5,7 +5,7 @@ import {
   type RuleKind,
   type Ruleset,
   setPushRule,
-} from "../../reference/index.ts";
+} from "../reference/index.ts";
 import {
   anything,
   boolean,

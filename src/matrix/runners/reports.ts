@@ -1,4 +1,4 @@
-import { receiveReport, routeReport } from "../../reference/index.ts";
+import { receiveReport, routeReport } from "../reference/index.ts";
 import {
   defineRunner,
   jsonField,

@@ -10,7 +10,7 @@ import {
   verifyEvent,
   verifyJson,
   verifyRequest,
-} from "../../reference/index.ts";
+} from "../reference/index.ts";
 import {
   anything,
   defineRunner,

@@ -1,4 +1,4 @@
-import type * as Playground from "../matrix/playground/open.ts";
+import type * as Playground from "specproof:playground";
 import { followReader } from "./contents.ts";
 import { setUpCopyButtons } from "./copy.ts";
 import { closest } from "./dom.ts";
@@ -32,5 +32,5 @@ setUpNavigation();
 setUpSearch();
 setUpCopyButtons();
 setUpKeyNotes();
-if (HAS_PLAYGROUND) setUpPlayground(() => import("../matrix/playground/open.ts"));
+if (HAS_PLAYGROUND) setUpPlayground(() => import("specproof:playground"));
 followReader();

@@ -67,13 +67,17 @@ export async function prepareBuild(options: BuildOptions): Promise<SiteBuild | u
 
   const address = resolveAddress(options, result.spec.settings);
   const staging = new Staging(out);
-  const site = await Site.open(result, address, preset);
+  const site = await Site.open(result, address);
   const index = await renderPages(site);
   const hasMath = site.pages.some((page) => site.render(page).views.get(page.url)?.hasMath);
   const searchFiles = index.files().finally(SearchIndex.stop);
   // Its failure is met in `publish`, and must not count as unhandled before that.
   searchFiles.catch(() => {});
-  const bundled = bundleBrowserCode({ math: hasMath, playground: site.playground !== undefined });
+  const bundled = bundleBrowserCode({
+    math: hasMath,
+    playground: site.playground !== undefined,
+    preset: result.preset,
+  });
 
   showProgress("Writing files");
   for (const [path, source] of siteFiles(site)) staging.write(path, source() ?? "");

@@ -1,4 +1,3 @@
-import type { Preset } from "../../check/preset.ts";
 import type { CheckResult } from "../../check/results.ts";
 import { Checker } from "../../project.ts";
 import { printReport, showProgress } from "../../report/terminal.ts";
@@ -13,8 +12,7 @@ import { Snapshot } from "./snapshot.ts";
 export class DevSession {
   readonly address: Address;
   readonly #checker: Checker;
-  readonly #preset: Preset | undefined;
-  readonly #bundled: Promise<BundledFiles> = bundleBrowserCode({ math: true, playground: true });
+  readonly #bundled: Promise<BundledFiles>;
   #result: CheckResult;
   #failure: string | undefined;
   #snapshot: Promise<Snapshot> | undefined;
@@ -25,12 +23,12 @@ export class DevSession {
     showProgress("Checking the specification");
     const result = await checker.check().finally(showProgress);
     printReport(result);
-    return new DevSession(checker, result, address, preset);
+    return new DevSession(checker, result, address);
   }
 
-  private constructor(checker: Checker, result: CheckResult, address: Address, preset?: Preset) {
-    this.#preset = preset;
-
+  private constructor(checker: Checker, result: CheckResult, address: Address) {
+    const { preset } = result;
+    this.#bundled = bundleBrowserCode({ math: true, playground: !!preset.playground, preset });
     this.address = address;
     this.#checker = checker;
     this.#result = result;
@@ -60,7 +58,7 @@ export class DevSession {
   }
 
   async #takeSnapshot(result: CheckResult, failure: string | undefined): Promise<Snapshot> {
-    const site = await Site.open(result, this.address, this.#preset);
+    const site = await Site.open(result, this.address);
     return new Snapshot(site, await this.#bundled, failure);
   }
 }

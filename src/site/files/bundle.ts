@@ -3,6 +3,7 @@ import { basename, join, relative, sep } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { packageRoot } from "../../source/package-info.ts";
 import type { Bundle } from "../pages/view-model.ts";
+import type { SitePreset } from "../preset.ts";
 import { ASSET_FOLDER } from "./example-data.ts";
 
 export interface BundledFiles {
@@ -22,21 +23,31 @@ const onlyWoff2: Plugin = {
   },
 };
 
-const withoutMatrixStyles: Plugin = {
-  name: "without-matrix-styles",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^\.\.\/matrix\/.*\.css$/ }, ({ path }) => ({
-      path,
-      namespace: "left-out",
-    }));
-    bundler.onLoad({ filter: /./, namespace: "left-out" }, () => ({ contents: "", loader: "css" }));
-  },
-};
+/** Gives the site's own code the preset's style sheets and playground. */
+function presetFiles({ styles = [], playground }: SitePreset): Plugin {
+  return {
+    name: "preset-files",
+    setup(bundler) {
+      bundler.onResolve({ filter: /^specproof:/ }, ({ path }) =>
+        path === "specproof:playground" && playground
+          ? { path: playground.module }
+          : { path, namespace: "preset" },
+      );
+      bundler.onLoad({ filter: /styles$/, namespace: "preset" }, () => ({
+        contents: styles.map((path) => `@import ${JSON.stringify(path)};`).join("\n"),
+        loader: "css",
+        resolveDir: packageRoot,
+      }));
+      bundler.onLoad({ filter: /playground$/, namespace: "preset" }, () => ({ contents: "" }));
+    },
+  };
+}
 
 /** The site's scripts, styles and fonts. The playground is a chunk of its own. */
 export async function bundleBrowserCode(needs: {
   math: boolean;
   playground: boolean;
+  preset: SitePreset;
 }): Promise<BundledFiles> {
   const folder = join(packageRoot, "src/site");
   const styles = ["styles/site.css", ...(needs.math ? ["styles/math.css"] : [])];
@@ -52,7 +63,7 @@ export async function bundleBrowserCode(needs: {
     format: "esm",
     target: ["chrome123", "firefox125", "safari17.5"],
     loader: { ".woff2": "file" },
-    plugins: [onlyWoff2, ...(needs.playground ? [] : [withoutMatrixStyles])],
+    plugins: [onlyWoff2, presetFiles(needs.preset)],
     define: { HAS_PLAYGROUND: String(needs.playground) },
     // Not the settings of whichever project this package is installed in.
     tsconfigRaw: {},

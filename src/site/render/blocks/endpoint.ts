@@ -104,7 +104,7 @@ export function renderEndpoint(block: EndpointBlock, context: PageContext): Elem
       "p.traits",
       block.summary && h("b", block.summary),
       h("span.chip", AUTHENTICATION_LABELS[block.authentication]),
-      h("span.chip", block.rateLimited ? "Rate-limited" : "Not rate-limited"),
+      context.result.preset.endpointLabels?.(block).map((label) => h("span.chip", label)),
     ),
     historyNotes(block.history, context),
     context.prose(block.description),

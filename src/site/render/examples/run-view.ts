@@ -20,6 +20,8 @@ export interface RunView {
 }
 
 export interface ViewHints {
+  /** What the runner was given. */
+  input?: JsonObject;
   /** A key of the output that the page already writes out. */
   shownElsewhere?: string;
   /** The output as a row of a table gives it, with only the keys that the row is about. */

@@ -1,7 +1,6 @@
 import type { Element } from "hast";
 import type { ExampleResult, Run } from "../../../check/results.ts";
 
-import { matrixViewer } from "../../matrix/views.ts";
 import type { PageContext } from "../context.ts";
 import { h } from "../h.ts";
 import { genericView, type RunView, refusal, valueFacts } from "./run-view.ts";
@@ -10,12 +9,12 @@ import { genericView, type RunView, refusal, valueFacts } from "./run-view.ts";
 const LONG_INPUT = 1_500;
 
 export function viewOf(run: Run, context: PageContext, isAnswered = false): RunView {
-  const { preset } = context.result.spec;
+  const { preset } = context.result;
   const runner = preset.runners[run.runner];
   if (!run.output || !runner) return refusal(run.error ?? "");
-  const viewer = context.playable.has(run.runner) ? matrixViewer(run.runner) : genericView;
+  const viewer = preset.resultViews?.[run.runner] ?? genericView;
   const shownElsewhere = isAnswered ? runner.mainOutput : undefined;
-  return viewer(run.output, runner, { shownElsewhere, claimed: run.row?.output });
+  return viewer(run.output, runner, { input: run.input, shownElsewhere, claimed: run.row?.output });
 }
 
 export function tryLink(run: Run, context: PageContext): Element | undefined {

@@ -1,0 +1,155 @@
+import {
+  compilePattern,
+  hasShape,
+  keywords,
+  type Shape,
+  subschemas,
+  TYPE_NAMES,
+  typesOf,
+} from "../../../schema/keywords.ts";
+import { showValue, typeInWords } from "../../../schema/mismatch-message.ts";
+import {
+  asText,
+  isObject,
+  type Json,
+  type JsonObject,
+  listAt,
+  objectAt,
+  typeName,
+} from "../../../source/json-value.ts";
+import { keySpan, valueSpan } from "../../../source/origin.ts";
+import type { Report } from "../../../source/problem.ts";
+import { didYouMean } from "../../../source/suggest.ts";
+import type { Spec } from "../../../spec/model.ts";
+
+const SHAPES_IN_WORDS: Partial<Record<Shape, string>> = {
+  schema: "a schema",
+  schemas: "a list of schemas",
+  "schema map": "a map of schemas",
+  strings: "a list of names",
+  pattern: "a valid regular expression",
+};
+
+const HINTS = new Map(
+  Object.entries({
+    required: 'List the property\'s name in the "required" of the object that holds it.',
+    items: 'For a list whose items differ by position, use "prefixItems".',
+    nullable: 'OpenAPI 3.1 says this with "null" in a list of types.',
+  }),
+);
+
+function checkType(schema: JsonObject, report: Report): void {
+  const wrong = [schema.type]
+    .flat()
+    .find((type) => typeof type !== "string" || !TYPE_NAMES.includes(type));
+  const itemType = typeof wrong === "string" ? /^(?:(\w+)\[\]|\[(\w+)\])$/.exec(wrong) : null;
+  const suggestion =
+    wrong === null ? ' Did you mean "null", in quotes?' : didYouMean(asText(wrong), TYPE_NAMES);
+  report({
+    code: "bad-schema",
+    span: valueSpan(schema, "type"),
+    message: `${showValue(wrong ?? schema.type)} is not a type.${itemType ? "" : suggestion}`,
+    hint: itemType
+      ? `Write "type: array", with "items: {type: ${itemType[1] ?? itemType[2]}}".`
+      : `The types are ${TYPE_NAMES.join(", ")}.`,
+  });
+}
+
+function checkUnknown(schema: JsonObject, name: string, value: Json, report: Report): void {
+  const suggestion = didYouMean(name, keywords.keys());
+  const isProperty =
+    suggestion === "" &&
+    isObject(value) &&
+    ["type", "description", "allOf"].some((key) => key in value);
+  const message = `"${name}" is not a schema keyword, so it is ignored.${suggestion}`;
+  const hint = isProperty
+    ? 'It looks like a property. Move it under "properties".'
+    : HINTS.get(name);
+  report({
+    code: isProperty ? "misplaced-keyword" : "unknown-keyword",
+    span: keySpan(schema, name),
+    message,
+    hint,
+  });
+}
+
+function checkPlace(schema: JsonObject, name: string, appliesTo: string, report: Report): void {
+  const types = typesOf(schema).map((type) => (type === "integer" ? "number" : type));
+  if (types.length === 0 || types.includes(appliesTo) || !hasShape(schema.type ?? null, "type")) {
+    return;
+  }
+  report({
+    code: "misplaced-keyword",
+    span: keySpan(schema, name),
+    message: `"${name}" applies to ${typeInWords(appliesTo)}, so it has no effect on ${typeInWords(typesOf(schema)[0] ?? "")}.`,
+    hint: types.includes("array") ? 'If it is about the items, move it under "items".' : undefined,
+  });
+}
+
+function checkMembers(schema: JsonObject, name: string, report: Report): void {
+  const members = objectAt(schema, name) ?? {};
+  for (const [key, member] of Object.entries(members)) {
+    const span = keySpan(members, key);
+    if (name === "patternProperties" && !compilePattern(key)) {
+      report({
+        code: "bad-schema",
+        span,
+        message: `${showValue(key)} is not a valid regular expression.`,
+      });
+    } else if (!hasShape(member, "schema") && key !== "$ref") {
+      const isKeyword = keywords.has(key);
+      const advice = isKeyword ? ` Is it a keyword that belongs beside "${name}"?` : "";
+      const message = `"${key}" under "${name}" is ${typeInWords(typeName(member))}, but must be a schema.${advice}`;
+      report({ code: isKeyword ? "misplaced-keyword" : "bad-schema", span, message });
+    }
+  }
+}
+
+function checkEnum(schema: JsonObject, report: Report): void {
+  const types = hasShape(schema.type ?? null, "type") ? typesOf(schema) : [];
+  const values = listAt(schema, "enum");
+  const fits = (value: Json): boolean =>
+    types.includes(typeName(value)) || (typeof value === "number" && types.includes("number"));
+  const index = types.length === 0 ? -1 : values.findIndex((value) => !fits(value));
+  if (index === -1) return;
+  const isAboutItems = types.includes("array");
+  report({
+    code: isAboutItems ? "misplaced-keyword" : "bad-schema",
+    span: valueSpan(values, index),
+    message: `${showValue(values[index])} is in "enum" but is not ${typeInWords(types[0] ?? "")}, so nothing can match it.`,
+    hint: isAboutItems
+      ? 'If it is about the items, move "enum" under "items".'
+      : "Quote the value, or correct the type.",
+  });
+}
+
+function checkSchema(schema: JsonObject, report: Report): void {
+  for (const [name, value] of Object.entries(schema)) {
+    const keyword = keywords.get(name);
+    // A schema file may keep targets for its `$ref`s where an OpenAPI file would.
+    if (name.startsWith("x-") || (name === "components" && objectAt(value, "schemas"))) continue;
+    if (!keyword) checkUnknown(schema, name, value, report);
+    else if (hasShape(value, keyword.shape)) {
+      if (keyword.appliesTo) checkPlace(schema, name, keyword.appliesTo, report);
+      if (keyword.shape === "schema map") checkMembers(schema, name, report);
+    } else if (name === "type") checkType(schema, report);
+    else {
+      const wanted = SHAPES_IN_WORDS[keyword.shape] ?? typeInWords(keyword.shape);
+      const message = `"${name}" is ${showValue(value)}, but must be ${wanted}.`;
+      report({ code: "bad-schema", span: keySpan(schema, name), message, hint: HINTS.get(name) });
+    }
+  }
+  checkEnum(schema, report);
+}
+
+/** Keywords that validators would ignore without a word. */
+export function checkSchemaKeywords(spec: Spec, report: Report): void {
+  const seen = new Set<JsonObject>();
+  const visit = (schema: JsonObject): void => {
+    if (seen.has(schema)) return;
+    seen.add(schema);
+    checkSchema(schema, report);
+    for (const inner of subschemas(schema)) visit(inner.schema);
+  };
+  for (const { schema } of spec.rootSchemas) visit(schema);
+}

@@ -1,0 +1,10 @@
+import type { RunViewer } from "../../site/render/examples/run-view.ts";
+import { signingRunners } from "../runners/signing.ts";
+import { pushView } from "./push.ts";
+import { canonicalJsonView, signingView } from "./signing.ts";
+
+export const resultViews: Record<string, RunViewer> = {
+  ...Object.fromEntries(Object.keys(signingRunners).map((name) => [name, signingView])),
+  "canonical-json": canonicalJsonView,
+  push: pushView,
+};
