@@ -17,6 +17,12 @@ const links = (description: string): JsonObject => ({
   },
 });
 
+const patterns = (description: string): JsonObject => ({
+  type: "array",
+  description,
+  items: { type: "string", minLength: 1 },
+});
+
 /** Gives each option its type and documentation. `config.schema.json` is written from it. */
 export const configSchema: JsonObject = {
   $schema: "https://json-schema.org/draft/2020-12/schema",
@@ -52,6 +58,8 @@ export const configSchema: JsonObject = {
         latestUrl: webAddress("Where the banner sends readers."),
       },
     },
+    include: patterns("What to read, as glob patterns, when finding it is not enough."),
+    exclude: patterns("What to leave unread, as glob patterns."),
     baseline: text(
       "The path of a baseline file, relative to the root. The default for --baseline.",
     ),

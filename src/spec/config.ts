@@ -25,6 +25,8 @@ export interface Config {
   footerLinks?: Link[];
   collapsed?: boolean;
   version?: Partial<SiteSettings["version"]> & { label: string };
+  include?: string[];
+  exclude?: string[];
   baseline?: string;
   severity?: Record<string, "error" | "warning" | "off">;
 }

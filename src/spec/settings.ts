@@ -4,6 +4,9 @@ import { valueSpan } from "../source/origin.ts";
 import type { SiteSettings } from "./model.ts";
 import type { SpecSources } from "./preset.ts";
 
+/** The config's keys that are site settings just as they are written. */
+const SITE_KEYS = /^(title|description|copyright|site|base|editUrl|menu|footerLinks|collapsed)$/;
+
 function publishLogo({ config, tree, assets, report }: SpecSources): string | undefined {
   if (config.logo === undefined) return undefined;
   if (!tree.isFile(config.logo) || !/\.(svg|png|webp|jpe?g|gif)$/i.test(config.logo)) {
@@ -18,7 +21,9 @@ function publishLogo({ config, tree, assets, report }: SpecSources): string | un
 
 /** The config wins over what the preset finds, which wins over the defaults. */
 export function resolveSettings(sources: SpecSources): SiteSettings {
-  const { repository, baseline, severity, version, logo, ...shared } = sources.config;
+  const { repository, version } = sources.config;
+  const entries = Object.entries(sources.config).filter(([key]) => SITE_KEYS.test(key));
+  const shared: Partial<SiteSettings> = Object.fromEntries(entries);
   const defaults = {
     title: "",
     menu: [],

@@ -1,0 +1,23 @@
+import type { Json, JsonObject } from "../../source/json-value.ts";
+import type { Span } from "../../source/source-file.ts";
+import type { Placement } from "../example.ts";
+
+/** An example in a YAML or JSON file, paired with one schema that it has to fit. */
+export interface DataExample {
+  kind: "data";
+  /** A `composed` example is put together from the examples of a schema's properties. */
+  role: "body" | "parameter" | "header" | "schema" | "default" | "event" | "composed" | "unused";
+  /** With `$ref` and `allOf` resolved. */
+  value: Json;
+  span: Span;
+  schema?: JsonObject;
+  /** The key under `examples`, or the name of the file. */
+  name?: string;
+  /** The key under which the schema was written, if it describes a property or parameter. */
+  property?: string;
+  /** A `$ref` in it failed, so part of it is missing. */
+  isIncomplete: boolean;
+  /** Absent means JSON. */
+  mediaType?: string;
+  placement?: Placement;
+}
