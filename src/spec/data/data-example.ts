@@ -19,5 +19,13 @@ export interface DataExample {
   isIncomplete: boolean;
   /** Absent means JSON. */
   mediaType?: string;
+  /** The message that it is part of. Absent in a schema or component, which may serve in both. */
+  direction?: "request" | "response";
+  /** In a webhook or callback, where the API sends the request and so may include `readOnly` keys. */
+  isReversed?: boolean;
+  /** `value` is the text that is sent, such as a form or XML, and not data that `schema` describes. */
+  isSerialized?: boolean;
+  /** The OpenAPI example object, with its `summary`, `description` and `serializedValue`. */
+  about?: JsonObject;
   placement?: Placement;
 }

@@ -1,54 +1,47 @@
 import { posix } from "node:path";
 import {
+  asText,
   isObject,
   type JsonObject,
-  listAt,
   objectAt,
   objectEntries,
   sortedByKey,
-  stringAt,
+  valueAt,
 } from "../../source/json-value.ts";
 import { keySpan } from "../../source/origin.ts";
 import type { SpecSources } from "../preset.ts";
-import type { Api, ApiFile, Operation } from "./model.ts";
+import type { Api, ApiFile, OpenApiVersion, Operation } from "./model.ts";
+import { readEndpoints, readWebhooks, withCallbacks } from "./operations.ts";
+import { basePathOf, serversOf } from "./servers.ts";
+import { readTagGroups, readTags } from "./tags.ts";
 
-export const METHODS = ["get", "post", "put", "delete", "patch", "head", "options", "trace"];
+export { METHODS } from "./operations.ts";
 
-function basePathOf(document: JsonObject): string {
-  const server = objectAt(document, "servers", "0");
-  const variable = stringAt(server, "variables", "basePath", "default");
-  const inUrl = /^(?:[^/]*\/\/[^/]*)?(\/[^{}]*)$/.exec(stringAt(server, "url") ?? "")?.[1];
-  return (variable ?? inUrl ?? "").replace(/\/$/, "");
+function versionOf(document: JsonObject): OpenApiVersion {
+  if (isSwagger(document)) return "2.0";
+  const written = asText(valueAt(document, "openapi"));
+  if (/^3(\.0|$)/.test(written)) return "3.0";
+  return /^3\.[2-9]/.test(written) ? "3.2" : "3.1";
 }
 
-function parametersOf(pathItem: JsonObject, definition: JsonObject): JsonObject[] {
-  const own = listAt(definition, "parameters").filter(isObject);
-  const isOverridden = (shared: JsonObject): boolean =>
-    own.some((parameter) => parameter.name === shared.name && parameter.in === shared.in);
-  const inherited = listAt(pathItem, "parameters").filter(isObject);
-  return [...inherited.filter((shared) => !isOverridden(shared)), ...own];
-}
-
-function readApiFile(api: string, path: string, document: JsonObject): ApiFile {
+function readApiFile(api: string, path: string, written: JsonObject): ApiFile {
+  const document = written;
   const basePath = basePathOf(document);
-  const operations: Operation[] = [];
-  for (const [key, pathItem] of sortedByKey(objectEntries(document, "paths"))) {
-    for (const method of METHODS) {
-      const definition = objectAt(pathItem, method);
-      if (!definition) continue;
-      operations.push({
-        api,
-        method: method.toUpperCase(),
-        path: basePath + key,
-        basePath,
-        definition,
-        parameters: parametersOf(pathItem, definition),
-        document,
-        span: keySpan(pathItem, method),
-      });
-    }
-  }
-  return { path, document, basePath, operations };
+  const operations = readEndpoints(api, document, basePath);
+  const webhooks = readWebhooks(api, document);
+  return {
+    path,
+    version: versionOf(written),
+    document,
+    written,
+    basePath,
+    operations,
+    webhooks,
+    servers: serversOf(document),
+    securitySchemes: new Map(objectEntries(document, "components", "securitySchemes")),
+    tags: readTags(document, [...operations, ...webhooks]),
+    tagGroups: readTagGroups(document),
+  };
 }
 
 export function isSwagger(document: unknown): document is JsonObject {
@@ -91,6 +84,11 @@ export function loadApis(sources: SpecSources): Api[] {
 
 export function allOperations(apis: Api[]): Operation[] {
   return apis.flatMap((api) => api.files.flatMap((file) => file.operations));
+}
+
+/** Endpoints, webhooks and callbacks. */
+export function everyOperation({ operations, webhooks }: ApiFile): Operation[] {
+  return withCallbacks([...operations, ...webhooks]);
 }
 
 /** The media types of a request body or response. */
