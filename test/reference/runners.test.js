@@ -26,7 +26,8 @@ test("deep input is refused before it can overflow the stack", () => {
   expect(() => runners.push.run({ ...push, event: { unsigned } })).toThrow("1000 levels");
 });
 
-test.each(Object.entries(runners))("%s answers or rejects any input", (_name, runner) => {
+test.each(Object.entries(runners))("%s answers or rejects any input", async (_name, runner) => {
+  await runner.load?.();
   const anything = fc.oneof(fc.jsonValue({ maxDepth: 2 }), fc.string(), fc.constant({}));
   const fields = Object.keys(runner.inputs).map((name) => [name, anything]);
   const property = fc.property(fc.record(Object.fromEntries(fields)), (input) => {

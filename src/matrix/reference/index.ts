@@ -1,6 +1,6 @@
 /**
- * A reference implementation of Matrix signing, push rules and report routing. Every function is
- * pure and uses no Node API, so the build and the browser run the same code.
+ * The part of the reference implementation that every check of Matrix loads: signing, push rules
+ * and report routing. What is loaded on demand is exported from `public.ts` alone.
  */
 
 export { type Json, type JsonObject, MAX_DEPTH, RejectedInput } from "./json.ts";
@@ -32,9 +32,19 @@ export { type IncomingReport, type ReportReceipt, receiveReport } from "./report
 export { moderatorsOf, type ReportDetails, type ReportRoom } from "./reports/report.ts";
 export { type ReportRequest, type ReportRouting, routeReport } from "./reports/route.ts";
 export { decodeBase64, encodeBase64, encodeUrlSafeBase64 } from "./signing/base64.ts";
-export { canonicaliseJsonText, canonicalJson } from "./signing/canonical-json.ts";
+export {
+  canonicaliseJsonText,
+  canonicalJson,
+  lenientCanonicalJson,
+} from "./signing/canonical-json.ts";
 export { publicKeyFromSeed } from "./signing/ed25519.ts";
-export { contentHash, eventId, type Hashed, referenceHash } from "./signing/event-hashes.ts";
+export {
+  contentHash,
+  contentHashInVersion,
+  eventId,
+  type Hashed,
+  referenceHash,
+} from "./signing/event-hashes.ts";
 export { isExactInteger, numberLiterals } from "./signing/number-literals.ts";
 export { ROOM_VERSIONS, redactEvent } from "./signing/redaction.ts";
 export {

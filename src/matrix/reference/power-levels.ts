@@ -8,9 +8,13 @@ export interface RoomPower {
   creators?: string[];
 }
 
-/** Room versions before 10 also allow a level written as a string. */
-function asLevel(value: Json | undefined): number | undefined {
-  if (typeof value === "number") return value;
+/**
+ * Room versions before 10 allow a level to be a string, and those before 6 a float.
+ * @see https://spec.matrix.org/v1.19/rooms/v1/#mroompower_levels-events-accept-values-as-floats
+ */
+export function asLevel(value: Json | undefined): number | undefined {
+  // Adding 0 turns the -0 that -0.5 is cut to into 0.
+  if (typeof value === "number") return Number.isFinite(value) ? Math.trunc(value) + 0 : undefined;
   return typeof value === "string" && /^\s*[+-]?\d+\s*$/.test(value) ? Number(value) : undefined;
 }
 

@@ -77,7 +77,7 @@ export function optionalField<Value>(field: Field<Value>): Field<Value | undefin
   return { kind: field.kind, required: false, read: optional(field.read) };
 }
 
-interface RunnerDefinition<Input> extends Pick<Runner, "outputs" | "mainOutput"> {
+interface RunnerDefinition<Input> extends Pick<Runner, "outputs" | "mainOutput" | "isCostly"> {
   inputs: { [Name in keyof Input]: Field<Input[Name]> };
   mainInput: NoInfer<keyof Input & string>;
   run(input: Input): JsonObject;
@@ -96,6 +96,32 @@ export function defineRunner<Input>(definition: RunnerDefinition<Input>): Runner
     run(input) {
       checkNesting(input, -1);
       return definition.run(readInput(input, ""));
+    },
+  };
+}
+
+interface LazyRunnerDefinition<Input, Code> extends Omit<RunnerDefinition<Input>, "run"> {
+  /** A dynamic `import()` of the code that `run` needs. */
+  load(): Promise<Code>;
+  run(input: Input, code: Code): JsonObject;
+}
+
+/** Like `defineRunner`, for code that a check or a page should load only if it runs it. */
+export function defineLazyRunner<Input, Code>(
+  definition: LazyRunnerDefinition<Input, Code>,
+): Runner {
+  let code: Code | undefined;
+  const runner = defineRunner<Input>({
+    ...definition,
+    run(input) {
+      if (code === undefined) throw new Error("Await this runner's load() before running it.");
+      return definition.run(input, code);
+    },
+  });
+  return {
+    ...runner,
+    async load() {
+      code ??= await definition.load();
     },
   };
 }

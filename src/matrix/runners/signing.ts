@@ -1,5 +1,6 @@
 import {
   contentHash,
+  contentHashInVersion,
   eventId,
   publicKeyFromSeed,
   redactEvent,
@@ -57,10 +58,13 @@ export const signingRunners = {
   }),
 
   "content-hash": defineRunner({
-    inputs: { event: jsonField(object) },
+    inputs: { event: jsonField(object), roomVersion: optionalField(textField) },
     mainInput: "event",
     outputs: ["hash"],
-    run: ({ event }) => ({ ...contentHash(event) }),
+    run({ event, roomVersion }) {
+      if (roomVersion === undefined) return { ...contentHash(event) };
+      return { ...contentHashInVersion(event, roomVersion) };
+    },
   }),
 
   redact: defineRunner({

@@ -6,8 +6,18 @@ import { isExactInteger, numberLiterals } from "./number-literals.ts";
  * @see https://spec.matrix.org/v1.19/appendices/#canonical-json
  */
 export function canonicalJson(value: Json): string {
-  return encode(value, 0);
+  return encode(value, strictNumber, 0);
 }
+
+/**
+ * Canonical JSON in which any finite number is allowed, as in the events of room versions 1 to 5.
+ * @see https://spec.matrix.org/v1.19/rooms/v1/#canonical-json
+ */
+export function lenientCanonicalJson(value: Json): string {
+  return encode(value, lenientNumber, 0);
+}
+
+export type JsonEncoder = (value: Json) => string;
 
 /** Like `canonicalJson`, from JSON text, in which a number is judged before any rounding. */
 export function canonicaliseJsonText(text: string): string {
@@ -31,21 +41,20 @@ function parse(text: string): Json {
   }
 }
 
-function encode(value: Json, depth: number): string {
+function encode(value: Json, encodeNumber: (value: number) => string, depth: number): string {
   checkDepth(depth);
   if (typeof value === "string") return encodeString(value);
-  if (typeof value === "number" && !Number.isSafeInteger(value)) refuseNumber(String(value));
-  if (Array.isArray(value)) return `[${value.map((item) => encode(item, depth + 1)).join(",")}]`;
+  if (typeof value === "number") return encodeNumber(value);
+  const encodeMember = (member: Json) => encode(member, encodeNumber, depth + 1);
+  if (Array.isArray(value)) return `[${value.map(encodeMember).join(",")}]`;
   if (isObject(value)) {
     // Written out by hand, since an object lists "9" before "10" however it was built.
     const members = Object.entries(value)
       .sort(([left], [right]) => compareCodePoints(left, right))
-      .map(([key, member]) => `${encodeString(key)}:${encode(member, depth + 1)}`);
+      .map(([key, member]) => `${encodeString(key)}:${encodeMember(member)}`);
     return `{${members.join(",")}}`;
   }
-  if (value === null || typeof value === "boolean" || typeof value === "number") {
-    return String(value);
-  }
+  if (value === null || typeof value === "boolean") return String(value);
   throw new RejectedInput(`JSON has no value of type ${typeof value}.`);
 }
 
@@ -56,13 +65,26 @@ function encodeString(text: string): string {
   return JSON.stringify(text);
 }
 
+function strictNumber(value: number): string {
+  return Number.isSafeInteger(value) ? String(value) : refuseNumber(String(value));
+}
+
+/** The text gives no spelling for these. This is Python's, in which the old events were signed. */
+function lenientNumber(value: number): string {
+  if (!Number.isFinite(value)) throw new RejectedInput(`JSON has no number ${value}.`);
+  const size = Math.abs(value);
+  if (Number.isInteger(value) && size < 1e21) return BigInt(value).toString();
+  if (size >= 1e-4) return String(value);
+  return value.toExponential().replace(/e-(\d)$/, "e-0$1");
+}
+
 function refuseNumber(literal: string): never {
   const allowed = "integers from -(2^53)+1 to (2^53)-1";
   throw new RejectedInput(`Canonical JSON allows only ${allowed}, not ${literal.slice(0, 80)}.`);
 }
 
 /** JavaScript's own order is by UTF-16 unit, which puts U+10000 before U+E000. */
-function compareCodePoints(left: string, right: string): number {
+export function compareCodePoints(left: string, right: string): number {
   let index = 0;
   while (index < left.length && left[index] === right[index]) index++;
   return (left.codePointAt(index) ?? -1) - (right.codePointAt(index) ?? -1);

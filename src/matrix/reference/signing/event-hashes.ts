@@ -1,7 +1,7 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { type JsonObject, property, RejectedInput, without } from "../json.ts";
 import { encodeBase64, encodeUrlSafeBase64 } from "./base64.ts";
-import { canonicalJson, utf8 } from "./canonical-json.ts";
+import { canonicalJson, type JsonEncoder, lenientCanonicalJson, utf8 } from "./canonical-json.ts";
 import { redactEvent, versionNumber } from "./redaction.ts";
 import { signedText } from "./sign-json.ts";
 
@@ -12,15 +12,29 @@ export interface Hashed {
   canonical: string;
 }
 
-/** @see https://spec.matrix.org/v1.19/server-server-api/#calculating-the-content-hash-for-an-event */
+/**
+ * Canonical JSON is enforced from room version 6.
+ * @see https://spec.matrix.org/v1.19/rooms/v6/#canonical-json
+ */
+export function eventEncoder(roomVersion: string): JsonEncoder {
+  return versionNumber(roomVersion) >= 6 ? canonicalJson : lenientCanonicalJson;
+}
+
+/** The content hash as every room version from 6 has it. */
 export function contentHash(event: JsonObject): Hashed {
-  const canonical = canonicalJson(without(event, ["hashes", "signatures", "unsigned"]));
+  return contentHashInVersion(event, "6");
+}
+
+/** @see https://spec.matrix.org/v1.19/server-server-api/#calculating-the-content-hash-for-an-event */
+export function contentHashInVersion(event: JsonObject, roomVersion: string): Hashed {
+  const encode = eventEncoder(roomVersion);
+  const canonical = encode(without(event, ["hashes", "signatures", "unsigned"]));
   return { hash: encodeBase64(sha256(utf8(canonical))), canonical };
 }
 
 /** @see https://spec.matrix.org/v1.19/server-server-api/#calculating-the-reference-hash-for-an-event */
 export function referenceHash(event: JsonObject, roomVersion: string): Hashed {
-  const canonical = signedText(redactEvent(event, roomVersion));
+  const canonical = signedText(redactEvent(event, roomVersion), eventEncoder(roomVersion));
   const encode = versionNumber(roomVersion) >= 4 ? encodeUrlSafeBase64 : encodeBase64;
   return { hash: encode(sha256(utf8(canonical))), canonical };
 }

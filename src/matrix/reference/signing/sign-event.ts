@@ -1,7 +1,7 @@
 import { serverNameOf } from "../identifiers.ts";
 import { type JsonObject, optionalObject, property, quote, RejectedInput } from "../json.ts";
 import { encodeBase64, tryDecodeBase64 } from "./base64.ts";
-import { contentHash } from "./event-hashes.ts";
+import { contentHashInVersion, eventEncoder } from "./event-hashes.ts";
 import { redactEvent, versionNumber } from "./redaction.ts";
 import { type KnownKeys, type SigningKey, signJson, verifyEntity } from "./sign-json.ts";
 
@@ -16,9 +16,10 @@ export interface SignedEvent {
 
 /** @see https://spec.matrix.org/v1.19/server-server-api/#adding-hashes-and-signatures-to-outgoing-events */
 export function signEvent(event: JsonObject, roomVersion: string, key: SigningKey): SignedEvent {
-  const { hash } = contentHash(event);
+  const { hash } = contentHashInVersion(event, roomVersion);
   const hashed = { ...event, hashes: { ...optionalObject(event, "hashes"), sha256: hash } };
-  const { value, canonical, signature } = signJson(redactEvent(hashed, roomVersion), key);
+  const redacted = redactEvent(hashed, roomVersion);
+  const { value, canonical, signature } = signJson(redacted, key, eventEncoder(roomVersion));
   const signatures = optionalObject(value, "signatures");
   return { event: { ...hashed, signatures }, hash, canonical, signature };
 }
@@ -42,11 +43,11 @@ export function verifyEvent(
   const redacted = redactEvent(event, roomVersion);
   const signers = requiredSigners(event, roomVersion);
   for (const server of signers) {
-    const { valid, reason } = verifyEntity(redacted, server, keys);
+    const { valid, reason } = verifyEntity(redacted, server, keys, eventEncoder(roomVersion));
     if (!valid) return { outcome: "rejected", event: null, reason };
   }
   const signed = signers.length > 0 ? "The signatures are good" : "No signature is required";
-  if (hasRightContentHash(event)) {
+  if (hasRightContentHash(event, roomVersion)) {
     return { outcome: "accepted", event, reason: `${signed}, and the content hash matches.` };
   }
   const reason = `${signed}, but the content hash does not match the event.`;
@@ -77,8 +78,10 @@ function isThirdPartyInvite(event: JsonObject): boolean {
   );
 }
 
-function hasRightContentHash(event: JsonObject): boolean {
+function hasRightContentHash(event: JsonObject, roomVersion: string): boolean {
   const claimed = property(event, "hashes", "sha256");
   const bytes = typeof claimed === "string" ? tryDecodeBase64(claimed) : undefined;
-  return bytes !== undefined && encodeBase64(bytes) === contentHash(event).hash;
+  return (
+    bytes !== undefined && encodeBase64(bytes) === contentHashInVersion(event, roomVersion).hash
+  );
 }

@@ -7,7 +7,7 @@ import {
   without,
 } from "../json.ts";
 import { tryDecodeBase64 } from "./base64.ts";
-import { canonicalJson } from "./canonical-json.ts";
+import { canonicalJson, type JsonEncoder } from "./canonical-json.ts";
 import { decodeKey, isEd25519KeyId, SIGNATURE_BYTES, signText, verifyText } from "./ed25519.ts";
 
 export interface SigningKey {
@@ -43,16 +43,20 @@ export interface Verification {
 }
 
 /** The text that a signature covers. */
-export function signedText(value: JsonObject): string {
-  return canonicalJson(without(value, ["signatures", "unsigned"]));
+export function signedText(value: JsonObject, encode: JsonEncoder = canonicalJson): string {
+  return encode(without(value, ["signatures", "unsigned"]));
 }
 
 /** @see https://spec.matrix.org/v1.19/appendices/#signing-details */
-export function signJson(value: JsonObject, { entity, keyId, seed }: SigningKey): SignedJson {
+export function signJson(
+  value: JsonObject,
+  { entity, keyId, seed }: SigningKey,
+  encode: JsonEncoder = canonicalJson,
+): SignedJson {
   if (!isEd25519KeyId(keyId)) {
     throw new RejectedInput(`A key ID is "ed25519:" and a name, not ${quote(keyId)}.`);
   }
-  const canonical = signedText(value);
+  const canonical = signedText(value, encode);
   const signature = signText(canonical, seed);
   const existing = optionalObject(value, "signatures");
   const ours = { ...optionalObject(existing, entity), [keyId]: signature };
@@ -63,7 +67,11 @@ export function signJson(value: JsonObject, { entity, keyId, seed }: SigningKey)
  * Whatever is wrong with the value makes the check fail. Only a malformed key throws.
  * @see https://spec.matrix.org/v1.19/appendices/#checking-for-a-signature
  */
-export function verifyJson(value: JsonObject, key: VerifyKey): Verification {
+export function verifyJson(
+  value: JsonObject,
+  key: VerifyKey,
+  encode: JsonEncoder = canonicalJson,
+): Verification {
   const publicKey = decodeKey(key.publicKey, "public key");
   const signer = `${quote(key.entity)} with the key ${quote(key.keyId)}`;
   const encoded = property(value, "signatures", key.entity, key.keyId);
@@ -75,7 +83,7 @@ export function verifyJson(value: JsonObject, key: VerifyKey): Verification {
     return invalid(`The signature by ${signer} is not ${SIGNATURE_BYTES} bytes in Base64.`);
   }
   try {
-    const canonical = signedText(value);
+    const canonical = signedText(value, encode);
     const valid = verifyText(canonical, signature, publicKey);
     const verdict = valid ? "matches" : "does not match";
     return { valid, reason: `The signature by ${signer} ${verdict} the value.`, canonical };
@@ -86,12 +94,17 @@ export function verifyJson(value: JsonObject, key: VerifyKey): Verification {
 }
 
 /** An entity has signed if it used at least one known key, and every such signature is good. */
-export function verifyEntity(value: JsonObject, entity: string, keys: KnownKeys): Verification {
+export function verifyEntity(
+  value: JsonObject,
+  entity: string,
+  keys: KnownKeys,
+  encode: JsonEncoder = canonicalJson,
+): Verification {
   const known = Object.entries((Object.hasOwn(keys, entity) && keys[entity]) || {});
   const results = known
     .filter(([keyId]) => isEd25519KeyId(keyId))
     .filter(([keyId]) => property(value, "signatures", entity, keyId) !== undefined)
-    .map(([keyId, publicKey]) => verifyJson(value, { entity, keyId, publicKey }));
+    .map(([keyId, publicKey]) => verifyJson(value, { entity, keyId, publicKey }, encode));
   const decisive = results.find((result) => !result.valid) ?? results[0];
   return decisive ?? invalid(`There is no signature by ${quote(entity)} with a known key.`);
 }
