@@ -9,7 +9,7 @@ import { type JsonObject, objectAt } from "../../source/json-value.ts";
 import type { BlockContext } from "../blocks/context.ts";
 import { endpointBlock } from "../blocks/endpoint.ts";
 import { definitionBlock, type EventOptions, eventBlock } from "../blocks/schema.ts";
-import { isSwagger, METHODS } from "../openapi/apis.ts";
+import { METHODS } from "../openapi/apis.ts";
 import { slug } from "../slug.ts";
 import { hostOf, type Shortcode, type ShortcodeCall, ShortcodeError } from "./shortcode.ts";
 
@@ -55,9 +55,6 @@ export const httpApi: Shortcode = {
     const { builder, module } = call.context;
     const { spec = "", api = "", anchor_base: anchorBase } = call.args;
     const path = findData(posix.join(builder.layout.apiFolder, spec, api), call);
-    if (isSwagger(builder.data.raw(path))) {
-      throw new ShortcodeError(undefined, `${path} is Swagger 2.0, which is unsupported.`);
-    }
     const file = builder.apis
       .flatMap(({ files }) => files)
       .find((candidate) => candidate.path === path);

@@ -1,0 +1,12 @@
+import type { Handlers } from "mdast-util-to-hast";
+import type { PageContext } from "../context.ts";
+import { renderEndpoint } from "./endpoint.ts";
+import { renderSchemaBlock } from "./schema-block.ts";
+
+/** How the nodes that show OpenAPI and schema files are rendered. */
+export function blockHandlers(context: PageContext): Handlers {
+  return {
+    endpoint: (_, node) => renderEndpoint(node.block, context),
+    schema: (_, node) => renderSchemaBlock(node.block, context),
+  };
+}

@@ -1,0 +1,70 @@
+/** Reads the anchors that Redoc and Swagger UI give. The browser runs this too. */
+
+/** Each tool has its own rule for case, spaces and punctuation, so only letters and digits count. */
+function folded(name: string): string {
+  return name
+    .toLowerCase()
+    .replaceAll("&", "and")
+    .replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+type Kind = "tag" | "operation" | "route" | "section" | "schema";
+
+export function deepLinkKey(kind: Kind, ...names: string[]): string {
+  return [kind, ...names.map(folded)].join(":");
+}
+
+/** A route keeps its slashes, or else `/a/b` and `/ab` would be one. */
+export function routeKey(method: string, path: string): string {
+  return deepLinkKey("route", method, ...path.split("/").filter(Boolean));
+}
+
+const METHOD = /^(get|put|post|delete|options|head|patch|trace|query)$/i;
+
+/** What follows `#` or `#tag/NAME/` in Redoc. */
+function redocKeys([kind = "", name = "", ...rest]: string[], tag?: string): string[] {
+  const within = tag === undefined ? [] : [tag];
+  if (kind === "operation") {
+    const id = [name, ...rest].join("/");
+    return [deepLinkKey("operation", id), deepLinkKey("operation", name)];
+  }
+  if (kind === "paths" || kind === "webhooks") {
+    return [routeKey(rest[0] ?? "", name.replaceAll("~1", "/").replaceAll("~0", "~"))];
+  }
+  if (kind === "section") return [deepLinkKey("section", ...within, [name, ...rest].join(""))];
+  if (kind === "schema" || kind === "model") return [deepLinkKey("schema", name)];
+  if (METHOD.test(kind)) return [routeKey(kind, [name, ...rest].join("/"))];
+  if (tag === undefined) return [];
+  return [deepLinkKey("section", tag, [kind, name, ...rest].join(""))];
+}
+
+/** What follows `#/` in Swagger UI, or a JSON pointer into the document. */
+function swaggerKeys(segments: string[]): string[] {
+  const [first = "", second = "", third = ""] = segments;
+  if (first === "components" && second === "schemas") return [deepLinkKey("schema", third)];
+  if (first === "paths" && third !== "") return redocKeys(segments);
+  if (second === "") return [deepLinkKey("tag", first)];
+  const isSchema = /^(definitions|\$defs|schemas)$/.test(first);
+  return [
+    ...(isSchema ? [deepLinkKey("schema", second)] : []),
+    deepLinkKey("operation", segments.at(-1) ?? ""),
+  ];
+}
+
+/** What a decoded anchor may stand for, likeliest first. */
+export function deepLinkKeys(anchor: string): string[] {
+  const segments = anchor.replace(/^!/, "").replace(/\/$/, "").split("/");
+  const [first = "", second = "", ...rest] = segments;
+  if (segments.length === 1) {
+    const [, model] = /^model-(.+)/.exec(first) ?? [];
+    const [, operation] = /^operations-[^-]+-(.+)/.exec(first) ?? [];
+    const [, tag] = /^operations-tag-(.+)/.exec(first) ?? [];
+    if (model) return [deepLinkKey("schema", model)];
+    if (tag) return [deepLinkKey("tag", tag)];
+    return operation ? [deepLinkKey("operation", operation)] : [deepLinkKey("section", first)];
+  }
+  if (first === "") return swaggerKeys(segments.slice(1));
+  if (first !== "tag") return redocKeys(segments);
+  const wholeTag = deepLinkKey("tag", [second, ...rest].join(""));
+  return rest.length === 0 ? [wholeTag] : [...redocKeys(rest, second), wholeTag];
+}
