@@ -1,33 +1,79 @@
 import {
+  closeSync,
   type Dirent,
+  fstatSync,
+  openSync,
   readdirSync,
   readFileSync,
+  readSync,
   realpathSync,
   type Stats,
   statSync,
 } from "node:fs";
 import { isAbsolute, join, relative, sep } from "node:path";
-import { decodeSource } from "./encoding.ts";
+import { decode, decodeSource, normalise } from "./encoding.ts";
 import { InputError, reasonOf } from "./input-error.ts";
 import { compareText } from "./json-value.ts";
 import { limits, megabytes } from "./limits.ts";
 import type { Report } from "./problem.ts";
 import { type SourceFile, spanOfPath } from "./source-file.ts";
 
-type Lookup =
-  | { spelling: string; real: string; stats: Pick<Stats, "isFile" | "isDirectory"> }
-  | "missing"
-  | "outside";
+type Kind = Pick<Stats, "isFile" | "isDirectory">;
+type Lookup = { spelling: string; real: string; stats: Kind } | "missing" | "outside";
+
+const FILE: Kind = { isFile: () => true, isDirectory: () => false };
+const FOLDER: Kind = { isFile: () => false, isDirectory: () => true };
+
+export interface FolderEntry {
+  name: string;
+  /** From the root. */
+  path: string;
+  kind: "file" | "folder" | "link";
+}
+
+function kindOf(entry: Dirent): FolderEntry["kind"] | undefined {
+  if (entry.isSymbolicLink()) return "link";
+  if (entry.isDirectory()) return "folder";
+  return entry.isFile() ? "file" : undefined;
+}
+
+function attempt<Result>(what: string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    throw new InputError(`Cannot read ${what}: ${reasonOf(error)}.`);
+  }
+}
+
+function readStart(path: string, maxBytes: number): Buffer {
+  const descriptor = openSync(path, "r");
+  try {
+    const bytes = Buffer.allocUnsafe(Math.min(fstatSync(descriptor).size, maxBytes));
+    return bytes.subarray(0, readSync(descriptor, bytes));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export function tooManyFiles(where: string): InputError {
+  return new InputError(
+    `${where} takes the specification past ${limits.files} files. "include" and "exclude" in specproof.yaml choose what is read.`,
+  );
+}
 
 /** The only way to a specification's files. Nothing outside its root can be reached through it. */
 export class SourceTree {
   readonly root: string;
   readonly #report: Report;
+  readonly #overlay: ReadonlyMap<string, string>;
   readonly #lookups = new Map<string, Lookup>();
   readonly #files = new Map<string, SourceFile | undefined>();
   readonly #listings = new Map<string, string[]>();
+  readonly #entries = new Map<string, FolderEntry[]>();
+  readonly #asked = new Set<string>();
 
-  constructor(root: string, report: Report) {
+  /** `overlay` gives unsaved text by path from the root. Such a file need not be on disk. */
+  constructor(root: string, report: Report, overlay: ReadonlyMap<string, string> = new Map()) {
     try {
       this.root = realpathSync(root);
       readdirSync(this.root);
@@ -35,6 +81,17 @@ export class SourceTree {
       throw new InputError(`Cannot read the folder ${root}: ${reasonOf(error)}.`);
     }
     this.#report = report;
+    this.#overlay = overlay;
+  }
+
+  /**
+   * What a run has depended on so far: each path that it read or looked for, with the targets of
+   * symbolic links, and each folder that it listed. The root is the folder "".
+   */
+  visited(): { paths: string[]; folders: string[] } {
+    const inside = [...this.#asked].filter((path) => this.#holds(join(this.root, path)));
+    const paths = inside.flatMap((path) => [path, this.realPathOf(path)]);
+    return { paths: [...new Set(paths)], folders: [...this.#entries.keys()] };
   }
 
   isFile(path: string): boolean {
@@ -48,6 +105,12 @@ export class SourceTree {
     return typeof found === "object" ? found.spelling : path;
   }
 
+  /** The path once symbolic links are followed. */
+  realPathOf(path: string): string {
+    const found = this.#lookUp(path);
+    return typeof found === "object" ? relative(this.root, found.real).replaceAll(sep, "/") : path;
+  }
+
   isFolder(path: string): boolean {
     const found = this.#lookUp(path);
     return typeof found === "object" && found.stats.isDirectory();
@@ -58,13 +121,22 @@ export class SourceTree {
     return this.#lookUp(path) === "outside";
   }
 
+  /** What is directly in a folder, by name. The root is "". */
+  entries(folder: string): FolderEntry[] {
+    let entries = this.#entries.get(folder);
+    if (!entries) {
+      entries = this.#readFolder(folder);
+      this.#entries.set(folder, entries);
+    }
+    return entries;
+  }
+
   /** The files in and below a folder, sorted. */
   list(folder: string): string[] {
     let paths = this.#listings.get(folder);
     if (!paths) {
-      paths = [];
-      this.#walk(folder, paths, new Set());
-      this.#listings.set(folder, paths.sort(compareText));
+      paths = this.#walk(folder).sort(compareText);
+      this.#listings.set(folder, paths);
     }
     return paths;
   }
@@ -76,18 +148,40 @@ export class SourceTree {
     return this.#files.get(path);
   }
 
-  readBytes(path: string, maxBytes: number = limits.assetBytes): Buffer | undefined {
+  /** A file's text, to tell what it holds. It may be none of ours, so nothing is reported. */
+  peek(path: string): string | undefined {
+    const known = this.#files.get(path)?.text ?? this.#overlay.get(path);
+    const found = this.#lookUp(path);
+    if (known !== undefined || typeof found !== "object" || !found.stats.isFile()) return known;
+    try {
+      return normalise(decode(readStart(found.real, limits.textFileBytes)).raw);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Whether a file is there and within a limit of size. Why it is not is reported, unless it is missing. */
+  fits(path: string, maxBytes: number = limits.assetBytes): boolean {
     const found = this.#lookUp(path);
     if (found === "outside") this.#reportEscape(path);
-    if (typeof found !== "object" || !found.stats.isFile()) return undefined;
-    try {
-      if (statSync(found.real).size <= maxBytes) return readFileSync(found.real);
-      const message = `This file is larger than the limit of ${megabytes(maxBytes)}.`;
-      this.#report({ code: "limit-exceeded", span: spanOfPath(path), message });
-      return undefined;
-    } catch (error) {
-      throw new InputError(`Cannot read ${path}: ${reasonOf(error)}.`);
-    }
+    if (typeof found !== "object" || !found.stats.isFile()) return false;
+    const unsaved = this.#overlay.get(path);
+    const size =
+      unsaved === undefined
+        ? attempt(path, () => statSync(found.real).size)
+        : Buffer.byteLength(unsaved);
+    if (size <= maxBytes) return true;
+    const message = `This file is larger than the limit of ${megabytes(maxBytes)}.`;
+    this.#report({ code: "limit-exceeded", span: spanOfPath(path), message });
+    return false;
+  }
+
+  readBytes(path: string, maxBytes: number = limits.assetBytes): Buffer | undefined {
+    const found = this.#lookUp(path);
+    if (!this.fits(path, maxBytes) || typeof found !== "object") return undefined;
+    const unsaved = this.#overlay.get(path);
+    if (unsaved !== undefined) return Buffer.from(unsaved);
+    return attempt(path, () => readFileSync(found.real));
   }
 
   #readText(path: string): SourceFile | undefined {
@@ -95,37 +189,53 @@ export class SourceTree {
     return bytes && decodeSource(path, bytes, this.#report);
   }
 
-  #walk(folder: string, paths: string[], ancestors: Set<string>): void {
-    const found = this.#lookUp(folder);
-    if (found === "outside") this.#reportEscape(folder);
-    if (typeof found !== "object") return;
-    if (found.stats.isFile()) paths.push(folder);
-    if (!found.stats.isDirectory() || ancestors.has(found.real)) return;
-    // Counting look-ups also stops links that fan out into the same folders over and over.
-    if (this.#lookups.size > limits.files) {
-      throw new InputError(`${folder} takes the specification past ${limits.files} files.`);
-    }
-    const inside = new Set([...ancestors, found.real]);
-    for (const entry of this.#entriesIn(found.real, folder)) {
-      const path = `${folder}/${entry.name}`;
-      // What is no link is as much inside the root as its folder is.
-      if (!entry.isSymbolicLink()) {
-        this.#lookups.set(path, {
-          spelling: path,
-          real: found.real + sep + entry.name,
-          stats: entry,
-        });
-      }
-      this.#walk(path, paths, inside);
-    }
+  #walk(start: string): string[] {
+    const paths: string[] = [];
+    let linkedFolders = 0;
+    const visit = (path: string, ancestors: string[]): void => {
+      const found = this.#find(path);
+      if (found === "outside") this.#reportEscape(path);
+      if (typeof found !== "object") return;
+      if (found.stats.isFile()) paths.push(path);
+      const isFolder = found.stats.isDirectory() && !ancestors.includes(found.real);
+      // Links can fan out into the same empty folders over and over, so those count too.
+      if (isFolder && found.real !== join(this.root, path)) linkedFolders++;
+      if (Math.max(paths.length, linkedFolders) > limits.files) throw tooManyFiles(start);
+      if (!isFolder) return;
+      const inside = [...ancestors, found.real];
+      for (const entry of this.entries(path)) visit(entry.path, inside);
+    };
+    this.#asked.add(start);
+    visit(start, []);
+    return paths;
   }
 
-  #entriesIn(real: string, folder: string): Dirent[] {
-    try {
-      return readdirSync(real, { withFileTypes: true }).filter(({ name }) => name !== ".git");
-    } catch (error) {
-      throw new InputError(`Cannot read the folder ${folder}: ${reasonOf(error)}.`);
+  #readFolder(folder: string): FolderEntry[] {
+    const found = this.#lookUp(folder);
+    if (typeof found !== "object" || !found.stats.isDirectory()) return [];
+    const prefix = folder === "" ? "" : `${folder}/`;
+    const saved =
+      found.stats === FOLDER
+        ? []
+        : attempt(`the folder ${folder}`, () => readdirSync(found.real, { withFileTypes: true }));
+    const entries = new Map<string, FolderEntry>();
+    for (const stats of saved) {
+      const { name } = stats;
+      const path = prefix + name;
+      const kind = kindOf(stats);
+      if (kind === undefined || name === ".git") continue;
+      entries.set(name, { name, path, kind });
+      // What is no link is as much inside the root as its folder is.
+      if (kind !== "link")
+        this.#lookups.set(path, { spelling: path, real: found.real + sep + name, stats });
     }
+    for (const unsaved of this.#overlay.keys()) {
+      if (!unsaved.startsWith(prefix)) continue;
+      const [name = "", below] = unsaved.slice(prefix.length).split("/");
+      if (entries.has(name) || !this.#holds(join(this.root, unsaved))) continue;
+      entries.set(name, { name, path: prefix + name, kind: below ? "folder" : "file" });
+    }
+    return [...entries.values()].sort((left, right) => compareText(left.name, right.name));
   }
 
   #reportEscape(path: string): void {
@@ -135,6 +245,11 @@ export class SourceTree {
   }
 
   #lookUp(path: string): Lookup {
+    this.#asked.add(path);
+    return this.#find(path);
+  }
+
+  #find(path: string): Lookup {
     let found = this.#lookups.get(path);
     if (!found) {
       found = this.#inspect(path);
@@ -154,7 +269,10 @@ export class SourceTree {
         // Not under this spelling.
       }
     }
-    return "missing";
+    const unsaved = { spelling: path, real: join(this.root, path) };
+    if (this.#overlay.has(path)) return { ...unsaved, stats: FILE };
+    const holdsUnsaved = [...this.#overlay.keys()].some((file) => file.startsWith(`${path}/`));
+    return holdsUnsaved ? { ...unsaved, stats: FOLDER } : "missing";
   }
 
   /** `.git` counts as outside, because CI keeps its credentials there. */

@@ -4,12 +4,13 @@ import type { Excerpt } from "../source/excerpt.ts";
 import { InputError } from "../source/input-error.ts";
 import { type MarkdownFile, splitFrontMatter } from "../source/markdown/front-matter.ts";
 import type { MarkdownStore } from "../source/markdown/store.ts";
+import { headOf } from "../source/origin.ts";
 import type { SourceFile } from "../source/source-file.ts";
-import type { SourceTree } from "../source/source-tree.ts";
 import { collectData } from "./data/collect-data.ts";
 import { DataExamples } from "./data/data-examples.ts";
 import { loadEvents } from "./data/events.ts";
-import type { RootSchema, Spec } from "./model.ts";
+import { findFiles, type SpecFiles } from "./files/find-files.ts";
+import type { RootSchema, Spec, SpecContents } from "./model.ts";
 import { loadApis } from "./openapi/apis.ts";
 import type { SpecRoot } from "./root.ts";
 import "./nodes.ts";
@@ -31,14 +32,9 @@ export interface LoadOptions {
   parseAllProse?: boolean;
 }
 
-const isMarkdown = (path: string): boolean => /\.md$/i.test(path);
-const isHidden = (path: string): boolean => /(^|\/)[.#]/.test(path);
-
 /** `static/` is published as it is, and so is whatever lies among the pages. */
-function findAssets(tree: SourceTree): Map<string, string> {
-  const beside = tree.list("content").filter((path) => !isMarkdown(path) && !isHidden(path));
-  const paths = [...beside, ...tree.list("static")];
-  return new Map(paths.map((path) => [path.replace(/^\w+\//, ""), path]));
+function findAssets({ assets }: SpecFiles): Map<string, string> {
+  return new Map(assets.map((path) => [path.replace(/^\w+\//, ""), path]));
 }
 
 function createBuilder(
@@ -47,6 +43,7 @@ function createBuilder(
 ): SpecBuilder {
   const { preset, markdown } = options;
   const layout = preset.layout(tree);
+  const files = findFiles(tree, config, layout);
   if (!options.mayBeEmpty && !tree.isFolder("content") && !tree.isFolder(layout.apiFolder)) {
     throw new InputError(
       `${name} is not a specification: it has no content/ folder. "specproof init DIR" starts one.`,
@@ -57,9 +54,10 @@ function createBuilder(
     tree,
     data,
     layout,
+    files,
     config,
     preset,
-    assets: findAssets(tree),
+    assets: findAssets(files),
     report,
   };
   return {
@@ -76,12 +74,19 @@ function createBuilder(
 }
 
 function readPageFiles(builder: SpecBuilder): MarkdownFile[] {
-  const paths = builder.tree.list("content").filter((path) => isMarkdown(path) && !isHidden(path));
+  const paths = builder.files.pages.filter((path) => path.startsWith("content/"));
   const files = paths.flatMap((path) => builder.tree.read(path) ?? []);
   const written = files.map((file) => splitFrontMatter(file, builder.report));
   const urls = new Set(paths.map(urlOfContent));
   const made = builder.preset.extraPages?.(builder) ?? [];
   return [...written, ...made.filter(({ file }) => !urls.has(urlOfContent(file.path)))];
+}
+
+function contentsOf({ files, apis }: SpecBuilder, rootSchemas: RootSchema[]): SpecContents {
+  const documents = new Set(apis.flatMap((api) => api.files.map((file) => file.path)));
+  const holders = new Set(rootSchemas.map(({ schema }) => headOf(schema).file.path));
+  const schemaFiles = [...holders].filter((path) => path !== "" && !documents.has(path));
+  return { pages: files.pages, apis: [...documents], schemaFiles };
 }
 
 export async function loadSpec(root: SpecRoot, options: LoadOptions): Promise<Spec> {
@@ -121,6 +126,8 @@ export async function loadSpec(root: SpecRoot, options: LoadOptions): Promise<Sp
     tree,
     preset,
     layout,
+    files: builder.files,
+    contents: contentsOf(builder, rootSchemas),
     config,
     settings,
     data,

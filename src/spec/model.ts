@@ -8,6 +8,7 @@ import type { SourceFile, Span } from "../source/source-file.ts";
 import type { SourceTree } from "../source/source-tree.ts";
 import type { Config } from "./config.ts";
 import type { DataExample, Fence } from "./example.ts";
+import type { SpecFiles } from "./files/find-files.ts";
 import type { Api } from "./openapi/model.ts";
 import type { SpecPreset } from "./preset.ts";
 
@@ -15,6 +16,9 @@ export interface Spec {
   tree: SourceTree;
   preset: SpecPreset;
   layout: Layout;
+  files: SpecFiles;
+  /** What the files turned out to hold, for a summary. */
+  contents: SpecContents;
   config: Config;
   settings: SiteSettings;
   data: DataFiles;
@@ -42,6 +46,16 @@ export interface Spec {
   problems: Problem[];
   /** Parses Markdown from a YAML description or front matter. Callers must not change the tree. */
   parseProse(prose: Excerpt): Root;
+}
+
+/** Paths from the root. */
+export interface SpecContents {
+  /** The Markdown that was checked, whether or not it is a page of its own. */
+  pages: string[];
+  /** The OpenAPI documents. */
+  apis: string[];
+  /** The other files that hold schemas. */
+  schemaFiles: string[];
 }
 
 /** Where things are, relative to the root. */

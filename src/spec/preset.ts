@@ -7,6 +7,7 @@ import type { SourceTree } from "../source/source-tree.ts";
 import type { Config } from "./config.ts";
 import type { DataExamples } from "./data/data-examples.ts";
 import type { Fence } from "./example.ts";
+import type { SpecFiles } from "./files/find-files.ts";
 import type {
   Address,
   EventType,
@@ -44,6 +45,7 @@ export interface SpecSources {
   tree: SourceTree;
   data: DataFiles;
   layout: Layout;
+  files: SpecFiles;
   config: Config;
   preset: SpecPreset;
   assets: Map<string, string>;

@@ -1,0 +1,43 @@
+/** What a file's name says about it. */
+
+const MARKDOWN = /\.(md|markdown)$/i;
+
+/** What editors, `patch` and merges leave behind. */
+const LEFTOVER =
+  /(~|\.(orig|bak|rej|tmp|sw[a-p]))$|(^|\/)(#[^/]*#|\.#[^/]*|\.DS_Store|Thumbs\.db)$|_(BACKUP|BASE|LOCAL|REMOTE)_\d+\.\w+$/i;
+
+const HOUSEKEEPING =
+  /^(adopters|agents|authors|changelog|changes|charter|claude|code[-_]?of[-_]?conduct|codeowners|committers|contribut(e|ing|ors)|copying|copyright|dco|emeritus|governance|(issue|pull_request)_template|licen[cs]es?|maintainers|notice|owners|patents|release[-_]?notes|releas(es|ing))([-_.].*)?$/i;
+
+/** In lower case, these may well be chapters of a specification. */
+const HOUSEKEEPING_IN_CAPITALS =
+  /^(ADR|CREDITS|DEVELOP(ERS|ING|MENT)|HACKING|HISTORY|NEWS|RELEASE|ROADMAP|SECURITY|SUPPORT|TODO)\./;
+
+const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
+
+export function isMarkdown(path: string): boolean {
+  return MARKDOWN.test(path);
+}
+
+export function withoutMarkdownExtension(path: string): string {
+  return path.replace(MARKDOWN, "");
+}
+
+export function isHidden(path: string): boolean {
+  return /(^|\/)[.#]/.test(path);
+}
+
+export function isLeftover(path: string): boolean {
+  return LEFTOVER.test(path);
+}
+
+export function isReadme(path: string): boolean {
+  return /^readme\.(md|markdown)$/i.test(nameOf(path));
+}
+
+/** Whether a file is about running the repository, such as its licence or how to contribute. */
+export function isHousekeeping(path: string): boolean {
+  const name = nameOf(path);
+  const isWhereExpected = /^(docs?\/)?[^/]+$/.test(path) || /^[A-Z_-]+\./.test(name);
+  return (isWhereExpected && HOUSEKEEPING.test(name)) || HOUSEKEEPING_IN_CAPITALS.test(name);
+}

@@ -1,0 +1,76 @@
+import { isDataFile } from "../../schema/data-files.ts";
+import { compareText } from "../../source/json-value.ts";
+import { limits } from "../../source/limits.ts";
+import { type FolderEntry, type SourceTree, tooManyFiles } from "../../source/source-tree.ts";
+import { GitIgnore } from "./git-ignore.ts";
+import { isHidden, isLeftover, isMarkdown } from "./names.ts";
+import type { Selection } from "./patterns.ts";
+
+const DEPENDENCIES =
+  /^(node_modules|bower_components|jspm_packages|site-packages|Pods|vendor|(third|3rd)[-_]?party)$/;
+
+/** What is in these is input for tests, and often wrong on purpose. */
+const FIXTURES = /^(_*(test[-_]?)?fixtures_*|test[-_]?data|__snapshots__|__mocks__)$/i;
+
+/** These may have documentation of their own, but their data is for tests too. */
+const TESTS = /^_*tests?_*$/i;
+
+/** A built site, a Python environment and a build tool's cache each have one of these. */
+const GENERATED_MARKS = [".specproof-site.json", "pyvenv.cfg", "CACHEDIR.TAG"];
+
+function submodulesOf(tree: SourceTree): string[] {
+  const lines = tree.peek(".gitmodules")?.matchAll(/^\s*path\s*=\s*(.+?)\s*$/gm) ?? [];
+  return [...lines].map(([, path = ""]) => path);
+}
+
+/** The Markdown, YAML and JSON files that are the repository's own, sorted. */
+export function walkRepository(tree: SourceTree, selection: Selection): string[] {
+  const gitIgnore = new GitIgnore(tree);
+  const submodules = submodulesOf(tree);
+  const found: string[] = [];
+
+  const isSkipped = ({ name, path, kind }: FolderEntry): boolean => {
+    if (selection.names(path)) return false;
+    if (isHidden(name) || gitIgnore.ignores(path, kind === "folder")) return true;
+    if (kind !== "folder") return isLeftover(name);
+    if (DEPENDENCIES.test(name) || FIXTURES.test(name) || submodules.includes(path)) return true;
+    return !isReadable(tree, path) || tree.entries(path).some(isGeneratedMark);
+  };
+
+  const visit = (folder: string, isForTests: boolean): void => {
+    for (const entry of tree.entries(folder)) {
+      const { name, path, kind } = entry;
+      if (kind === "folder") {
+        const isWanted = !selection.excludes(path) && selection.reachesInto(path);
+        const holdsTests = (isForTests || TESTS.test(name)) && !selection.names(path);
+        if (isWanted && !isSkipped(entry)) visit(path, holdsTests);
+      } else if (isMarkdown(name) || (isDataFile(name) && !isForTests)) {
+        if (selection.has(path) && !isSkipped(entry)) found.push(path);
+        if (found.length > limits.files) throw tooManyFiles(path);
+      }
+    }
+  };
+  visit("", false);
+
+  // A link to a file that is read anyway would say everything twice.
+  const paths = new Set(found);
+  const isCopy = (path: string): boolean => {
+    const real = tree.realPathOf(path);
+    return real !== path && paths.has(real);
+  };
+  return found.filter((path) => !isCopy(path)).sort(compareText);
+}
+
+function isGeneratedMark({ name }: FolderEntry): boolean {
+  return GENERATED_MARKS.includes(name);
+}
+
+/** A checkout may hold folders of another user's, such as the volume of a database. */
+function isReadable(tree: SourceTree, folder: string): boolean {
+  try {
+    tree.entries(folder);
+    return true;
+  } catch {
+    return false;
+  }
+}
