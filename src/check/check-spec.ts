@@ -2,8 +2,9 @@ import type { Preset } from "../preset.ts";
 import type { Memo } from "../source/cache/memo.ts";
 import { compareText } from "../source/json-value.ts";
 import { limits } from "../source/limits.ts";
-import type { Problem } from "../source/problem.ts";
+import type { Problem, Report } from "../source/problem.ts";
 import { forEachWithinTime } from "../source/time-limit.ts";
+import type { Fence } from "../spec/example.ts";
 import type { Spec } from "../spec/model.ts";
 import { type BaselineEntry, staleEntryProblem, unmatched } from "./baseline.ts";
 import { SchemaIndex } from "./bind/schema-index.ts";
@@ -11,7 +12,12 @@ import { CachedFindings, type Findings } from "./cached-findings.ts";
 import { baseCodes } from "./codes/index.ts";
 import { compareDiagnostics, DiagnosticSet } from "./diagnostics.ts";
 import { resultOf } from "./example-result.ts";
-import type { ParsedExample } from "./parsed-example.ts";
+import {
+  isParsedFence,
+  newParsedExample,
+  type ParsedExample,
+  type ParsedFence,
+} from "./parsed-example.ts";
 import { FenceReading, readDataExample } from "./read/read-example.ts";
 import type { CheckResult } from "./results.ts";
 import { checkOpenApi } from "./rules/openapi/index.ts";
@@ -31,13 +37,31 @@ export interface CheckSpecOptions {
 
 const DATA_RULES = { checkSchemas, checkOpenApi };
 
-function readExamples(spec: Spec, preset: Preset): ParsedExample[] {
+function readExamples(spec: Spec, preset: Preset, report: Report): ParsedExample[] {
   const looseFiles = new Set(spec.loosePages.map((page) => page.file));
-  const reading = new FenceReading(preset.runners);
+  const reading = new FenceReading(preset.runners, report);
   const fences = spec.fences.flatMap(
     (fence) => reading.read(fence, looseFiles.has(fence.span.file)) ?? [],
   );
   return [...fences, ...spec.dataExamples.map(readDataExample)];
+}
+
+function exampleAdder(parsedExamples: ParsedExample[]): (fence: Fence) => ParsedFence {
+  const known = new Map(parsedExamples.filter(isParsedFence).map((each) => [each.example, each]));
+  return (fence) => {
+    let parsed = known.get(fence);
+    if (!parsed) {
+      parsed = { ...newParsedExample(fence, false), syntax: "text", isTestData: true };
+      known.set(fence, parsed);
+      parsedExamples.push(parsed);
+    }
+    return parsed;
+  };
+}
+
+/** Text with an `id` may be only the target of a link. */
+function isUnusedText({ syntax, isTestData, runner, problems }: ParsedExample): boolean {
+  return syntax === "text" && !isTestData && runner === undefined && problems.length === 0;
 }
 
 function validateAll(validation: Validation): void {
@@ -70,13 +94,14 @@ export async function checkSpec(
   const problems: Problem[] = [...spec.problems];
   const report = (problem: Problem): void => void problems.push(problem);
   const diagnostics = new DiagnosticSet({ ...baseCodes, ...preset.codes }, spec.config);
-  const parsedExamples = readExamples(spec, preset);
+  const parsedExamples = readExamples(spec, preset, report);
   const checkContext = {
     spec,
     parsedExamples,
     subjects: parsedExamples,
     schemas: new SchemaIndex(spec),
     report,
+    addExample: exampleAdder(parsedExamples),
   };
   const conventions = preset.conventions?.(checkContext) ?? {};
 
@@ -98,7 +123,7 @@ export async function checkSpec(
 
   const isWanted = (path: string): boolean => only?.has(path) ?? true;
   const wanted = parsedExamples
-    .filter(({ example }) => isWanted(example.span.file.path))
+    .filter((parsed) => isWanted(parsed.example.span.file.path) && !isUnusedText(parsed))
     .sort(byPlace);
   const results = wanted.map((parsed) => resultOf(parsed, diagnostics));
   for (const problem of problems) diagnostics.add(problem);

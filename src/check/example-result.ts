@@ -3,7 +3,12 @@ import { settleExpectedFailure } from "./expected-failure.ts";
 import type { ParsedExample } from "./parsed-example.ts";
 import type { Diagnostic, ExampleResult, Status } from "./results.ts";
 
-function reasonToSkip({ notation, example }: ParsedExample): string | undefined {
+function reasonToSkip(parsed: ParsedExample): string | undefined {
+  const { notation, example, syntax, runner, instances, problems } = parsed;
+  const isUnread = syntax === "text" && instances.length === 0 && runner === undefined;
+  if (isUnread && problems.every(({ code }) => code !== "run-rejected")) {
+    return "Only a runner can check this text, and none has.";
+  }
   const isIncomplete = example.kind === "data" && example.isIncomplete;
   return notation.skip?.value ?? (isIncomplete ? "A $ref in it could not be resolved." : undefined);
 }

@@ -5,6 +5,7 @@ import type { Problem } from "../source/problem.ts";
 import type { Span } from "../source/source-file.ts";
 import type { Example, Fence } from "../spec/example.ts";
 import type { HttpHead } from "./read/http.ts";
+import type { Syntax } from "./read/language.ts";
 import type { Notation } from "./read/notation.ts";
 import type { BoundSchema, ExampleResult, Run } from "./results.ts";
 
@@ -28,6 +29,8 @@ export interface Instance {
 export interface ParsedExample {
   example: Example;
   notation: Notation;
+  /** How a fence was read. Text has an instance only if it happens to be flawless JSON. */
+  syntax?: Syntax;
   instances: Instance[];
   /** @deprecated The released name of `instances`, and the same list. */
   samples: Instance[];
@@ -45,6 +48,25 @@ export interface ParsedExample {
   runs: Run[];
   form: ExampleResult["form"];
   input?: Example;
+}
+
+export function newParsedExample<Kind extends Example>(
+  example: Kind,
+  isLoose: boolean,
+): ParsedExample & { example: Kind } {
+  const instances: Instance[] = [];
+  return {
+    example,
+    notation: { inputs: new Map() },
+    isLoose,
+    instances,
+    samples: instances,
+    problems: [],
+    runs: [],
+    form: "single",
+    isTestData: false,
+    isPartial: false,
+  };
 }
 
 /** Adds a value that was read from an example. */

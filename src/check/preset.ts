@@ -1,11 +1,12 @@
 import type { InstancePart } from "../schema/applicable.ts";
 import type { Json, JsonObject } from "../source/json-value.ts";
 import type { Report } from "../source/problem.ts";
+import type { Fence } from "../spec/example.ts";
 import type { Spec } from "../spec/model.ts";
 import type { SpecPreset } from "../spec/preset.ts";
 import type { SchemaIndex } from "./bind/schema-index.ts";
 import type { CodeInfo } from "./codes/code-info.ts";
-import type { Binding, Instance, ParsedExample } from "./parsed-example.ts";
+import type { Binding, Instance, ParsedExample, ParsedFence } from "./parsed-example.ts";
 
 /** What a protocol tells the loader and the checker. */
 export interface CheckPreset extends SpecPreset {
@@ -34,6 +35,8 @@ export interface CheckContext {
   schemas: SchemaIndex;
   /** For problems that belong to no example. */
   report: Report;
+  /** Makes an example of text that `runClaims` has run. A fence that is one already is returned. */
+  addExample(fence: Fence): ParsedFence;
 }
 
 /**

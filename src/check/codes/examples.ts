@@ -11,6 +11,7 @@ export const exampleCodes: Record<string, CodeInfo> = {
   "duplicate-key": error("Remove or rename one of the two."),
   "pasted-character": error("Retype it. Word processors and web pages bring in such characters."),
   "bad-attribute": error('Attributes follow the tag, as in ```json {schema="PATH" partial=true}.'),
+  "unread-markup": warning("Correct it, or remove it if no other tool reads it."),
   "unknown-schema": error("Name a schema by its path, without the extension."),
   "unexpected-pass": error('Make the example fail in that way, or remove "fails".'),
   "wrong-type": error("Correct the example, or the schema if the example is right."),

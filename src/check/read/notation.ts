@@ -1,7 +1,7 @@
 import type { Attribute } from "../../source/markdown/attributes.ts";
 import type { Report } from "../../source/problem.ts";
 import type { Span } from "../../source/source-file.ts";
-import { didYouMean } from "../../source/suggest.ts";
+import { didYouMean, nearest } from "../../source/suggest.ts";
 import type { Fence } from "../../spec/example.ts";
 import type { Runner } from "../../spec/runner.ts";
 
@@ -14,9 +14,9 @@ export interface AttributeValue {
 const TEXTS = ["id", "schema", "run", "with", "base", "fails", "skip"] as const;
 const FLAGS = ["hidden", "output", "partial", "cases"] as const;
 
-/** Hugo's own, which say how to draw a fence. */
+/** Those of Hugo and other site generators, which say how to draw a fence. `1,3-5` marks lines. */
 const DISPLAY_ATTRIBUTES =
-  /^(class|title|style|linenos|linenostart|lineanchors|anchorlinenos|hl_lines|hl_inline|tabwidth|noclasses)$/i;
+  /^(class|style|title|caption|label|name|file(name)?|lang(uage)?|line-?(nos|nums|numbers|nostart|anchors)|lines|(show|number)-?line(s|numbers)|start-?from|anchorlinenos|hl_lines|hl_inline|highlight|emphasize-lines|width|tabwidth|noclasses|wrap|copy|data-.*|[\d-]+)$/i;
 
 /** What a fence's attributes say. A flag is present only if it is true. */
 export type Notation = Partial<
@@ -32,8 +32,17 @@ function sameName(left: string, right: string): boolean {
   return fold(left) === fold(right);
 }
 
+/** Whether any attribute is one of ours, or a slip for one. Other tools have attributes too. */
 export function hasNotation({ attributes }: Fence): boolean {
-  return attributes.some(({ name }) => !DISPLAY_ATTRIBUTES.test(name));
+  return attributes.some(({ name, value }) => {
+    // A bare word, as in `{bash}`, can be a slip only for a flag.
+    const known = name === "" ? FLAGS : [...TEXTS, ...FLAGS];
+    const word = (name || value).replace(/[-_:]/g, "");
+    if (TEXTS.some((text) => sameName(text, word))) return true;
+    return (
+      !DISPLAY_ATTRIBUTES.test(name) && nearest(word, known, word.length > 5 ? 2 : 1) !== undefined
+    );
+  });
 }
 
 export function findRunner(
@@ -58,6 +67,7 @@ export function readNotation(
   const runnerName = attributes.find(({ name }) => name === "run")?.value;
   const runner = findRunner(runnerName, runners);
   const inputNames = Object.keys(runner?.inputs ?? {});
+  const isAnnotated = hasNotation(fence);
   for (const { name, value, start, end } of attributes) {
     const setting = { value, span: { file: fence.span.file, start, end } };
     const refuse = (message: string, code = "bad-attribute"): void =>
@@ -71,7 +81,9 @@ export function readNotation(
         "unknown-runner",
       );
     }
-    if (text === "skip" && /^(true|false|\s*)$/.test(value)) {
+    const isRepeat = text ? notation[text] : input !== undefined && notation.inputs.has(input);
+    if (isRepeat) refuse(`"${name}" is given twice.`);
+    else if (text === "skip" && /^(true|false|\s*)$/.test(value)) {
       refuse('"skip" needs a reason, which readers are shown.');
     } else if (text) notation[text] = setting;
     else if (flag && value === "true") notation[flag] = setting;
@@ -83,6 +95,7 @@ export function readNotation(
     else if (!flag && !DISPLAY_ATTRIBUTES.test(name) && (runner || runnerName === undefined)) {
       refuse(
         `There is no attribute "${name}".${didYouMean(name, [...TEXTS, ...FLAGS, ...inputNames])}`,
+        isAnnotated ? "bad-attribute" : "unread-markup",
       );
     }
   }

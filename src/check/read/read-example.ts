@@ -1,46 +1,42 @@
 import type { Excerpt } from "../../source/excerpt.ts";
-import { type Dialect, parseInformalJson } from "../../source/json/parse.ts";
-import type { DataExample, Example, Fence } from "../../spec/example.ts";
+import { parseJsonLines } from "../../source/json/lines.ts";
+import { type InformalJson, parseInformalJson } from "../../source/json/parse.ts";
+import type { Report } from "../../source/problem.ts";
+import type { DataExample, Fence } from "../../spec/example.ts";
 import type { Runner } from "../../spec/runner.ts";
-import { addInstance, type Instance, type ParsedExample } from "../parsed-example.ts";
+import { addInstance, newParsedExample, type ParsedExample } from "../parsed-example.ts";
 import { type HttpHead, type HttpRequest, readHttp } from "./http.ts";
-import { hasNotation, readNotation } from "./notation.ts";
+import { dialectOf, isPlainTag, type Syntax, taggedSyntax } from "./language.ts";
+import { findMarkupSlip } from "./markup-slips.ts";
+import { findRunner, hasNotation, type Notation, readNotation } from "./notation.ts";
+import { parseYamlFence } from "./yaml-fence.ts";
 
-const JSON_TAGS = /^json(c|5|l|lines)?$/;
-const PLAIN_TAGS = /^(|nohighlight|none|text|txt|plain|plaintext|http|https)$/;
 const LEADING_COMMENTS = /^(?:\s+|\/\/.*)*/;
 const JSON_OPENING =
   /^(\{\s*(["“<}]|\/[/*]|\.\.\.|…|[\w.]+\s*:\s*["{[])|\[\s*(\{\s*"|"[^"\n]*"\s*[,\]])|"[^"\n]*"\s*:)/;
 
-function dialectOf(language: string): Dialect {
-  if (language === "jsonc") return language;
-  return /^(json5|js|javascript|ts|typescript)$/.test(language) ? "json5" : "json";
+interface Body {
+  text: Excerpt;
+  http?: HttpHead;
 }
 
-/** Under a tag for another language, only what is flawless JSON counts as JSON. */
-function holdsJson({ language, content }: Fence): boolean {
-  if (JSON_TAGS.test(language)) return true;
-  if (!JSON_OPENING.test(content.text.replace(LEADING_COMMENTS, ""))) return false;
-  if (PLAIN_TAGS.test(language)) return true;
+function isFlawlessJson({ language, content }: Fence): boolean {
   const { items, problems } = parseInformalJson(content, dialectOf(language));
   return problems.length === 0 && items.every((item) => !item.isFragment);
 }
 
-function newParsedExample(example: Example, isLoose: boolean): ParsedExample {
-  const notation = { inputs: new Map() };
-  const instances: Instance[] = [];
-  return {
-    example,
-    notation,
-    isLoose,
-    instances,
-    samples: instances,
-    problems: [],
-    runs: [],
-    form: "single",
-    isTestData: false,
-    isPartial: false,
-  };
+/** Under a tag for another language, only what is flawless JSON counts as JSON. */
+function holdsJson(fence: Fence): boolean {
+  const { language, content } = fence;
+  const syntax = taggedSyntax(language);
+  if (syntax === "json" || syntax === "lines") return true;
+  if (!JSON_OPENING.test(content.text.replace(LEADING_COMMENTS, ""))) return false;
+  return isPlainTag(language) || isFlawlessJson(fence);
+}
+
+function parseBody(text: Excerpt, syntax: Syntax, language: string): InformalJson {
+  if (syntax === "yaml") return parseYamlFence(text);
+  return syntax === "lines" ? parseJsonLines(text) : parseInformalJson(text, dialectOf(language));
 }
 
 export function readDataExample(example: DataExample): ParsedExample {
@@ -55,44 +51,82 @@ export function readDataExample(example: DataExample): ParsedExample {
 /** Reads fences in page order, because a request gives meaning to the fences after it. */
 export class FenceReading {
   readonly #runners: Record<string, Runner>;
+  readonly #report: Report;
   /** The last request in the section, as of each fence. */
   readonly #requests = new Map<Fence, HttpRequest | undefined>();
   /** Fences that end in a head whose body is still to come. */
   readonly #openHeads = new Map<Fence, HttpHead>();
 
-  constructor(runners: Record<string, Runner>) {
+  /** `report` takes the problems of fences that are no examples. */
+  constructor(runners: Record<string, Runner>, report: Report) {
     this.#runners = runners;
+    this.#report = report;
   }
 
   /** Nothing for a fence that is no example. */
   read(fence: Fence, isLoose: boolean): ParsedExample | undefined {
-    const parsed = newParsedExample(fence, isLoose);
+    const parsed = this.#read(fence, isLoose);
+    const slip = findMarkupSlip(fence);
+    if (!slip) return parsed;
+    if (parsed && slip.code === "bad-attribute") {
+      // The attributes might have excused or explained whatever else is wrong with it.
+      return { ...newParsedExample(fence, isLoose), problems: [slip] };
+    }
+    if (parsed) parsed.problems.push(slip);
+    else this.#report(slip);
+    return parsed;
+  }
+
+  #read(fence: Fence, isLoose: boolean): ParsedExample | undefined {
     const bodies = this.#bodiesOf(fence);
     if (bodies.length === 0 && !hasNotation(fence)) return undefined;
+    const parsed = newParsedExample(fence, isLoose);
     const notation = readNotation(fence, this.#runners, (problem) => parsed.problems.push(problem));
     parsed.notation = notation;
     parsed.isPartial = notation.partial !== undefined;
     parsed.isTestData = notation.run !== undefined || notation.output !== undefined;
     if (notation.skip) return parsed;
-    if (bodies.length === 0 && notation.schema) bodies.push({ text: fence.content });
-    for (const { text, http } of bodies) {
-      const { items, elided, problems } = parseInformalJson(text, dialectOf(fence.language));
-      parsed.problems.push(...problems);
-      for (const item of items) addInstance(parsed, { ...item, elided, http });
+    const syntax = this.#syntaxOf(fence, notation, bodies.length > 0);
+    parsed.syntax = syntax;
+    if (syntax === "text") {
+      // A runner may want it as a value after all.
+      if (isFlawlessJson(fence)) this.#addValues(parsed, fence, { text: fence.content }, "json");
+      return parsed;
+    }
+    const isWhole = syntax !== "json" || (bodies.length === 0 && (notation.schema ?? notation.run));
+    for (const body of isWhole ? [{ text: fence.content, http: bodies[0]?.http }] : bodies) {
+      this.#addValues(parsed, fence, body, syntax);
     }
     const hasContent =
       parsed.instances.length > 0 || parsed.problems.length > 0 || parsed.isTestData;
     if (!hasContent && (notation.schema || notation.fails)) {
       parsed.problems.push({
-        code: "json-syntax",
+        code: syntax === "yaml" ? "yaml-syntax" : "json-syntax",
         span: fence.span,
-        message: "This fence holds no JSON value.",
+        message: `This fence holds no ${syntax === "yaml" ? "YAML" : "JSON"} value.`,
       });
     }
     return hasContent || parsed.problems.length > 0 ? parsed : undefined;
   }
 
-  #bodiesOf(fence: Fence): { text: Excerpt; http?: HttpHead }[] {
+  #syntaxOf({ language }: Fence, notation: Notation, hasBodies: boolean): Syntax {
+    const { schema, run, output, id, base, fails } = notation;
+    const tagged = taggedSyntax(language);
+    if (tagged === "json" || tagged === "lines") return tagged;
+    const runner = findRunner(run?.value, this.#runners);
+    const takesText = run && runner?.inputs[runner.mainInput]?.kind !== "json";
+    if (takesText && !schema && !notation.cases) return "text";
+    if (tagged === "yaml" && (schema ?? run ?? output ?? id ?? base ?? fails)) return "yaml";
+    return !schema && !run && (output || (id && !hasBodies)) ? "text" : "json";
+  }
+
+  #addValues(parsed: ParsedExample, fence: Fence, { text, http }: Body, syntax: Syntax): void {
+    const { items, elided, problems } = parseBody(text, syntax, fence.language);
+    parsed.problems.push(...problems);
+    for (const item of items) addInstance(parsed, { ...item, elided, http });
+  }
+
+  #bodiesOf(fence: Fence): Body[] {
     const { previous, before } = fence.context;
     let request = previous && this.#requests.get(previous);
     const messages = readHttp(fence.content).map(({ body, status, request: own }) => {

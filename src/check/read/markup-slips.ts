@@ -1,0 +1,109 @@
+/** Slips around a fence that would leave it checked less than its author meant. */
+import { type Excerpt, slice } from "../../source/excerpt.ts";
+import type { Problem } from "../../source/problem.ts";
+import { type Span, textOf } from "../../source/source-file.ts";
+import type { Fence } from "../../spec/example.ts";
+import { meantTag } from "./language.ts";
+
+/** `id`, `hidden` and `base` are left out, because other tools use those names in these places. */
+const SETTING =
+  /(?<![\w-])(?:(?:schema|run|fails|skip)\s*[=:]\s*(?:"[^"\n]*"|'[^'\n]*'|[^\s"'{}()[\]]+)|(?:output|partial|cases)\s*[=:]\s*"?true"?)/i;
+const ATTRIBUTE_LINE =
+  /^[\s>]*(\{:?\s*(?:[\w-]+=(?:"[^"\n]*"|[^\s"{}]+)\s*|[\w#.-]+\s+)+[\w-]*\s*\})\s*$/d;
+const OPENING = /^\s*(?:`{3,}|~{3,})[ \t]*/;
+
+function within({ file, start }: Span, from: number, length: number): Span {
+  return { file, start: start + from, end: start + from + length };
+}
+
+function withoutBraces({ span }: Fence): Problem | undefined {
+  const line = textOf(span);
+  const marker = OPENING.exec(line)?.[0];
+  if (marker === undefined) return undefined;
+  const [outside = ""] = line.split("{");
+  const tag = /^[\w+/-]*(?![\w+/-]*\s*=)/.exec(line.slice(marker.length))?.[0] ?? "";
+  const from = marker.length + tag.length;
+  const info = outside
+    .slice(from)
+    .replace(/\b(title|file|filename)="[^"]*"/g, (other) => " ".repeat(other.length));
+  const isJson = /^json/i.test(tag);
+  const found =
+    SETTING.exec(info) ?? (isJson ? /(?<!\S)(output|partial|cases)(?!\S)/.exec(info) : null);
+  // Tools that test other languages' fences have a `run` and a `skip` of their own.
+  const isOurs =
+    /^(|json.*|ya?ml|http|text)$/i.test(tag) ||
+    /^(schema|run\s*=\s*"(?!true|false))/i.test(found?.[0] ?? "");
+  if (!found || !isOurs) return undefined;
+  const attributes = line
+    .slice(from)
+    .replace(/^[\s,;:([]+|[\s)\]]+$/g, "")
+    .replace(/("[^"]*")|[{}]/g, "$1")
+    .replace(/("[^"]*")|\s*:\s*/g, (_, quoted?: string) => quoted ?? "=");
+  return {
+    code: "bad-attribute",
+    span: within(span, from + found.index, found[0].length),
+    message: `${found[0]} is outside braces, so it is not read.`,
+    hint: `Write ${marker.trim()}${tag} {${attributes}}.`,
+  };
+}
+
+function lineAt(text: Excerpt, pattern: RegExp): Excerpt | undefined {
+  const [start, end] = pattern.exec(text.text)?.indices?.[1] ?? [];
+  return start === undefined ? undefined : slice(text, start, end);
+}
+
+/** Other Markdown dialects put a block's attributes on a line of their own. */
+function onAnotherLine({ content, context: { before, after } }: Fence): Problem | undefined {
+  const lines = [
+    lineAt(slice(before, Math.max(0, before.text.length - 500)), /^(.*\})[\s>]*(?![\s\S])/dm),
+    lineAt(content, /^(.*)/d),
+    lineAt(after, /^[ \t]*\n(.*)/d),
+  ];
+  for (const line of lines) {
+    const attributes = line && lineAt(line, ATTRIBUTE_LINE);
+    if (!attributes || !SETTING.test(attributes.text)) continue;
+    return {
+      code: "bad-attribute",
+      span: attributes.spanOf(0, attributes.text.length),
+      message: "These attributes are on a line of their own, so they are not read.",
+      hint: "Move them to the opening line of the fence, after its tag.",
+    };
+  }
+  return undefined;
+}
+
+/** Four spaces turn a fence into an indented code block that shows the backticks. */
+function indentedFence({ span, content }: Fence): Problem | undefined {
+  const isIndentedBlock = textOf(span).trimEnd().includes("\n");
+  const opening = /^\s*(`{3,}|~{3,})[ \t]*(json\w*.*|\w*\s*\{.*)\n/d.exec(content.text);
+  const [start = 0, end = 0] = opening?.indices?.[1] ?? [];
+  if (
+    !isIndentedBlock ||
+    !opening ||
+    (!/^json/.test(opening[2] ?? "") && !SETTING.test(opening[0]))
+  ) {
+    return undefined;
+  }
+  return {
+    code: "unread-markup",
+    span: content.spanOf(start, end),
+    message: "This fence is indented so far that it is shown as code, and not checked.",
+    hint: "Indent it no further than the text around it.",
+  };
+}
+
+function misspeltTag({ span, language }: Fence): Problem | undefined {
+  const meant = meantTag(language);
+  if (meant === undefined) return undefined;
+  const place = within(span, textOf(span).toLowerCase().indexOf(language), language.length);
+  return {
+    code: "unread-markup",
+    span: place,
+    message: `"${language}" is not a known language. Did you mean "${meant}"?`,
+    hint: "Correct the tag.",
+  };
+}
+
+export function findMarkupSlip(fence: Fence): Problem | undefined {
+  return withoutBraces(fence) ?? onAnotherLine(fence) ?? indentedFence(fence) ?? misspeltTag(fence);
+}
