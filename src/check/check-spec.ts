@@ -90,7 +90,7 @@ function byPlace({ example: left }: ParsedExample, { example: right }: ParsedExa
 export async function checkSpec(
   spec: Spec,
   { preset, baseline = [], only, findings: memo }: CheckSpecOptions,
-): Promise<Omit<CheckResult, "preset">> {
+): Promise<Omit<CheckResult, "preset"> & { parsedExamples: ParsedExample[] }> {
   const problems: Problem[] = [...spec.problems];
   const report = (problem: Problem): void => void problems.push(problem);
   const diagnostics = new DiagnosticSet({ ...baseCodes, ...preset.codes }, spec.config);
@@ -136,6 +136,7 @@ export async function checkSpec(
   const fixable = [...problems, ...wanted.flatMap((parsed) => parsed.problems)];
   return {
     spec,
+    parsedExamples,
     diagnostics: [...fresh, ...stale].sort(compareDiagnostics),
     baselined: found.length - fresh.length,
     examples: new Map(results.map((result) => [result.example, result])),
