@@ -7,7 +7,17 @@ import { build, type Metafile } from "esbuild";
 import { configSchema } from "../src/spec/config-schema.ts";
 
 /** These find files of their own at run time, or are too large to be worth bundling. */
-const EXTERNAL = ["astro", "shiki", "@shikijs/*", "katex", "pagefind", "esbuild", "chokidar"];
+const EXTERNAL = [
+  "astro",
+  "shiki",
+  "@shikijs/*",
+  "katex",
+  "pagefind",
+  "esbuild",
+  "chokidar",
+  "jiti",
+  "cross-spawn",
+];
 
 /** The licences of the packages that are bundled, which must travel with their code. */
 function thirdPartyNotices(metafile: Metafile): string {
@@ -32,7 +42,7 @@ const { metafile } = await build({
     "cache-folder": "src/source/cache-folder.ts",
     index: "src/index.ts",
     astro: "src/site/integration.ts",
-    reference: "src/matrix/reference/index.ts",
+    reference: "src/matrix/reference/public.ts",
     "parse-worker": "src/source/markdown/parse-worker.ts",
   },
   outdir: "dist",

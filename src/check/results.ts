@@ -7,6 +7,7 @@ import type { Edit } from "../source/problem.ts";
 import type { Span } from "../source/source-file.ts";
 import type { Example } from "../spec/example.ts";
 import type { Spec } from "../spec/model.ts";
+import type { ParsedExample } from "./parsed-example.ts";
 
 export type Severity = "error" | "warning";
 
@@ -51,6 +52,10 @@ export interface Run {
   /** The whole output, with its explanatory keys. Absent if the runner refused the input. */
   output?: JsonObject;
   error?: string;
+  /** The line of its main input that the runner refused, if it said so. */
+  errorLine?: number;
+  /** The runner broke down, as `error` says, and so neither took nor refused the input. */
+  isUnanswered?: boolean;
   /** For a row of a table: its inputs, and its output or diagnostic code, as they are written. */
   row?: { input: JsonObject; output?: Json; fails?: string };
   /** Whether the run gave what the example claims. */
@@ -89,6 +94,8 @@ export interface CheckResult {
   baselined: number;
   /** Sorted by place. A fence that holds no JSON has no entry. */
   examples: Map<Example, ExampleResult>;
+  /** The examples as the checker read them, for a preset's comparisons. */
+  parsedExamples: ParsedExample[];
   /** What `--fix` would change. */
   fixes: Edit[];
 }

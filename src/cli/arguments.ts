@@ -41,3 +41,12 @@ export function oneOf<Choice extends string>(
   const expected = `--${option} takes one of ${choices.join(", ")}`;
   throw new InputError(`${expected}, not "${value}".${didYouMean(value, choices)}`);
 }
+
+const MAX_SECONDS = 86_400;
+
+export function secondsOf(option: string, value: string): number {
+  const seconds = Number(value);
+  if (seconds > 0 && seconds <= MAX_SECONDS) return seconds;
+  const range = `above 0 and at most ${MAX_SECONDS}`;
+  throw new InputError(`--${option} takes a number of seconds ${range}, not "${value}".`);
+}

@@ -1,6 +1,21 @@
 import { type Breakdown, Program } from "./program.ts";
 import type { Answer } from "./protocol.ts";
-import type { LoadedCase } from "./read-vectors.ts";
+
+export interface Request {
+  runner: string;
+  /** What to send to the program. */
+  line: string;
+}
+
+export interface DriverOptions {
+  command: string[];
+  cwd?: string;
+  timeoutMs: number;
+  /** Sends ahead of the answers, which is quicker, but relies on the program to flush each one. */
+  isPipelined?: boolean;
+  /** How many breakdowns in a row it takes to give up on a runner, as a multiple of the usual. */
+  patience?: number;
+}
 
 export type Reply = Answer | Breakdown;
 
@@ -18,73 +33,80 @@ export function isBreakdown(reply: Reply | undefined): reply is Breakdown {
 }
 
 /** The program's reply to each case. A case that was given up on has none. */
-export async function collectReplies(cases: LoadedCase[], command: string[], timeoutMs: number) {
-  const driver = new Driver(command, timeoutMs);
+export async function collectReplies(
+  cases: Request[],
+  options: DriverOptions,
+): Promise<Map<Request, Reply>> {
+  const driver = new Driver(options);
   await driver.run(cases);
   return driver.replies;
 }
 
 class Driver {
-  readonly replies = new Map<LoadedCase, Reply>();
-  readonly #command: string[];
-  readonly #timeoutMs: number;
+  readonly replies = new Map<Request, Reply>();
+  readonly #options: DriverOptions;
   readonly #breakdownsInARow = new Map<string, number>();
   readonly #abandonedRunners = new Set<string>();
   #mode: "unknown" | "streaming" | "buffering" = "unknown";
   #hasAnswered = false;
   #hangs = 0;
 
-  constructor(command: string[], timeoutMs: number) {
-    this.#command = command;
-    this.#timeoutMs = timeoutMs;
+  constructor(options: DriverOptions) {
+    this.#options = options;
   }
 
   /** Starts the program afresh after each breakdown, until the cases are settled. */
-  async run(cases: LoadedCase[]): Promise<void> {
+  async run(cases: Request[]): Promise<void> {
     for (let batch = this.#pending(cases); batch.length > 0; batch = this.#pending(cases)) {
       const breakdown = await this.#attempt(batch);
       if (breakdown) await this.#blame(this.#pending(batch), breakdown);
     }
   }
 
-  #pending(cases: LoadedCase[]): LoadedCase[] {
+  #pending(cases: Request[]): Request[] {
     if (!this.#hasAnswered && this.#hangs >= PATIENCE_WITH_SILENCE) return [];
     return cases.filter(
       (each) => !this.replies.has(each) && !this.#abandonedRunners.has(each.runner),
     );
   }
 
-  async #attempt(batch: LoadedCase[]): Promise<Breakdown | undefined> {
-    const program = await Program.start(this.#command);
+  async #attempt(batch: Request[]): Promise<Breakdown | undefined> {
+    const program = await Program.start(this.#options.command, this.#options.cwd);
     try {
-      if (this.#mode === "buffering") sendAll(program, batch);
-      for (const vector of batch) {
-        const reply = await this.#ask(program, vector, batch);
+      for (const index of batch.keys()) {
+        const reply = await this.#ask(program, batch, index);
         if (isBreakdown(reply)) return reply;
-        this.#record(vector, reply);
+        this.#record(batch[index], reply);
       }
-      await program.finish();
+      const surplus = await program.finish();
+      if (surplus && this.#options.isPipelined) await this.#blameSurplus(batch, surplus);
       return undefined;
     } finally {
       program.stop();
     }
   }
 
-  /** One request at a time where possible, so that it is plain which one broke the program. */
-  async #ask(program: Program, vector: LoadedCase, batch: LoadedCase[]): Promise<Reply> {
-    if (this.#mode !== "buffering") program.send(vector.request);
+  /** The first request goes alone, to learn whether the program answers before its input ends. */
+  async #ask(program: Program, batch: Request[], index: number): Promise<Reply> {
+    const { timeoutMs, isPipelined } = this.#options;
+    const sendUpTo = (end: number): void => {
+      const lines = batch.slice(program.sent, end).map(({ line }) => line);
+      if (lines.length > 0) program.send(lines);
+    };
     if (this.#mode === "unknown") {
-      const reply = await program.nextAnswer(Math.min(FIRST_ANSWER_MS, this.#timeoutMs));
+      sendUpTo(1);
+      const reply = await program.nextAnswer(Math.min(FIRST_ANSWER_MS, timeoutMs));
       if (!isBreakdown(reply)) this.#mode = "streaming";
       if (!isBreakdown(reply) || reply.kind !== "timed-out") return reply;
       this.#mode = "buffering";
-      sendAll(program, batch.slice(1));
     }
-    return program.nextAnswer(this.#timeoutMs);
+    sendUpTo(this.#mode === "buffering" || isPipelined ? batch.length : index + 1);
+    if (this.#mode === "buffering") program.endInput();
+    return program.nextAnswer(timeoutMs);
   }
 
   /** Buffered answers are lost in a breakdown, so there the cause is found by bisection. */
-  async #blame(unanswered: LoadedCase[], breakdown: Breakdown): Promise<void> {
+  async #blame(unanswered: Request[], breakdown: Breakdown): Promise<void> {
     const [first, ...rest] = unanswered;
     if (!first) return;
     if (this.#mode === "buffering" && rest.length > 0) {
@@ -96,21 +118,30 @@ class Driver {
     this.#record(first, breakdown);
   }
 
-  #record(vector: LoadedCase, reply: Reply): void {
-    this.replies.set(vector, reply);
+  /** An answer too many has shifted those after it, so the cause is found by bisection. */
+  async #blameSurplus(batch: Request[], surplus: Breakdown): Promise<void> {
+    if (batch.length > 1) {
+      for (const request of batch) this.replies.delete(request);
+      const half = Math.ceil(batch.length / 2);
+      for (const part of [batch.slice(0, half), batch.slice(half)]) await this.run(part);
+    }
+    if (!batch.some((each) => isBreakdown(this.replies.get(each)))) {
+      this.#record(batch.at(-1), surplus);
+    }
+  }
+
+  #record(request: Request | undefined, reply: Reply): void {
+    if (!request) return;
+    this.replies.set(request, reply);
     if (!isBreakdown(reply)) {
       this.#hasAnswered = true;
-      this.#breakdownsInARow.delete(vector.runner);
+      this.#breakdownsInARow.delete(request.runner);
       return;
     }
-    const count = (this.#breakdownsInARow.get(vector.runner) ?? 0) + 1;
-    this.#breakdownsInARow.set(vector.runner, count);
-    if (count >= PATIENCE[reply.kind]) this.#abandonedRunners.add(vector.runner);
+    const count = (this.#breakdownsInARow.get(request.runner) ?? 0) + 1;
+    this.#breakdownsInARow.set(request.runner, count);
+    const patience = PATIENCE[reply.kind] * (this.#hasAnswered ? (this.#options.patience ?? 1) : 1);
+    if (count >= patience) this.#abandonedRunners.add(request.runner);
     if (reply.kind === "timed-out") this.#hangs++;
   }
-}
-
-function sendAll(program: Program, batch: LoadedCase[]): void {
-  for (const vector of batch) program.send(vector.request);
-  program.endInput();
 }

@@ -1,6 +1,6 @@
-import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import { type ChildProcessWithoutNullStreams, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { InputError, messageOf } from "../source/input-error.ts";
+import { InputError, reasonOf } from "../source/input-error.ts";
 import { type Line, readLines } from "./lines.ts";
 import { type Answer, parseAnswer } from "./protocol.ts";
 
@@ -27,6 +27,15 @@ async function within<Value>(ms: number, promise: Promise<Value>): Promise<Value
   }
 }
 
+function killTree(pid: number, isRunning: boolean): void {
+  try {
+    if (process.platform !== "win32") process.kill(-pid, "SIGKILL");
+    else if (isRunning) spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"]);
+  } catch {
+    // The group has ended already.
+  }
+}
+
 /** One run of the program under test. */
 export class Program {
   readonly #child: ChildProcessWithoutNullStreams;
@@ -35,15 +44,19 @@ export class Program {
   /** Kept when a wait times out, so that a late line is not lost. */
   #nextLine: Promise<IteratorResult<Line, void>> | undefined;
   #stderr = "";
+  /** How many requests it has been given. */
+  sent = 0;
 
-  static async start([file = "", ...args]: string[]): Promise<Program> {
+  static async start([file = "", ...args]: string[], cwd?: string): Promise<Program> {
+    // Unlike Node's own `spawn`, it can start a `.cmd` on Windows.
+    const { default: spawn } = await import("cross-spawn");
     try {
       // In a process group of its own, so that stopping a wrapper script stops what it started.
-      const child = spawn(file, args, { detached: process.platform !== "win32" });
+      const child = spawn(file, args, { cwd, detached: process.platform !== "win32" });
       await once(child, "spawn");
-      return new Program(child);
+      return new Program(child as ChildProcessWithoutNullStreams);
     } catch (error) {
-      throw new InputError(`Cannot start "${file}": ${messageOf(error)}`);
+      throw new InputError(`Cannot start "${file}": ${reasonOf(error)}.`);
     }
   }
 
@@ -57,14 +70,16 @@ export class Program {
       this.#stderr = (this.#stderr + text).slice(-STDERR_TAIL);
     });
     for (const signal of SIGNALS) process.on(signal, this.#interrupt);
+    process.on("exit", this.stop);
   }
 
-  send(request: string): void {
-    this.#child.stdin.write(`${request}\n`);
+  send(requests: string[]): void {
+    this.sent += requests.length;
+    this.#child.stdin.write(`${requests.join("\n")}\n`);
   }
 
   endInput(): void {
-    this.#child.stdin.end();
+    if (!this.#child.stdin.writableEnded) this.#child.stdin.end();
   }
 
   async nextAnswer(timeoutMs: number): Promise<Answer | Breakdown> {
@@ -83,23 +98,23 @@ export class Program {
     );
   }
 
-  /** Lets the program end by itself, briefly, after its last answer. */
-  async finish(): Promise<void> {
+  /** Lets the program end by itself, briefly, after its last answer. Says so if it writes more. */
+  async finish(): Promise<Breakdown | undefined> {
     this.endInput();
-    await within(EXIT_WAIT_MS, this.#closed);
+    const next = await within(EXIT_WAIT_MS, this.#lines.next());
+    if (next) await within(EXIT_WAIT_MS, this.#closed);
+    if (!next || next.done) return undefined;
+    const surplus = "text" in next.value ? next.value.text.slice(0, 200) : next.value.fault;
+    return this.#breakdown("garbled", `wrote more lines than it was asked for: ${surplus}`);
   }
 
-  stop(): void {
+  readonly stop = (): void => {
+    process.off("exit", this.stop);
     for (const signal of SIGNALS) process.off(signal, this.#interrupt);
     const { pid, stdin, stdout, stderr } = this.#child;
-    try {
-      if (pid !== undefined) process.kill(-pid, "SIGKILL");
-    } catch {
-      // The group has ended already, or the platform has no groups.
-      this.#child.kill("SIGKILL");
-    }
+    if (pid !== undefined) killTree(pid, this.#child.exitCode === null);
     for (const stream of [stdin, stdout, stderr]) stream.destroy();
-  }
+  };
 
   readonly #interrupt = (signal: NodeJS.Signals): void => {
     this.stop();

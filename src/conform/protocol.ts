@@ -27,7 +27,7 @@ export async function answerRequest(
     await runner.load?.();
     const output = runner.run(input);
     const results = runner.outputs.map((key) => output[key] ?? null);
-    const rounded = harmfullyRounded(line, results);
+    const rounded = harmfullyRounded(line, results, output);
     if (rounded === undefined) return { output };
     return { error: `The number ${rounded.slice(0, 80)} cannot be read without rounding it.` };
   } catch (error) {
@@ -35,15 +35,19 @@ export async function answerRequest(
   }
 }
 
-/** A number that parsing turned into a valid integer, or that would be sent back changed. */
-function harmfullyRounded(line: string, results: Json): string | undefined {
+/** A number that parsing turned into a valid integer, or that would be used or sent back changed. */
+function harmfullyRounded(line: string, results: Json, output: JsonObject): string | undefined {
   const inexact = numberLiterals(line).filter((literal) => !isExactInteger(literal));
   if (inexact.length === 0) return undefined;
   const returned = new Set(numbersIn(results));
+  const texts = Object.values(output)
+    .filter((member) => typeof member === "string")
+    .join();
   return inexact.find((literal) => {
     const value = Number(literal);
     const isLarge = Math.abs(value) > Number.MAX_SAFE_INTEGER;
-    return isLarge ? returned.has(value) : Number.isInteger(value);
+    if (!isLarge) return Number.isInteger(value);
+    return returned.has(value) || (Number.isFinite(value) && texts.includes(String(BigInt(value))));
   });
 }
 

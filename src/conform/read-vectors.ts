@@ -1,15 +1,17 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { defaultPreset } from "../presets.ts";
+import { decodeSource } from "../source/encoding.ts";
 import { InputError, messageOf } from "../source/input-error.ts";
+import type { Problem } from "../source/problem.ts";
+import { citation } from "../source/source-file.ts";
+import type { Request } from "./driver.ts";
 import { onOneLine } from "./lines.ts";
 import { parseVector, type VectorCase } from "./vectors.ts";
 
-export interface LoadedCase extends VectorCase {
+export interface LoadedCase extends VectorCase, Request {
   /** The vectors file and line. */
   where: string;
-  /** The line to send to the program. */
-  request: string;
 }
 
 /** Reads a vectors file, or each `.jsonl` file directly in a folder. */
@@ -36,8 +38,11 @@ function filesAt(path: string): string[] {
 }
 
 function readFile(file: string): LoadedCase[] {
-  const decoder = new TextDecoder("utf-8", { fatal: true });
-  const lines = reading(file, () => decoder.decode(readFileSync(file))).split(/\r?\n/);
+  const bytes = reading(file, () => readFileSync(file));
+  const refuse = ({ span, message }: Problem): never => {
+    throw new InputError(`${citation(span)}: ${message}`);
+  };
+  const lines = decodeSource(file, bytes, refuse).text.split("\n");
   return lines.flatMap((line, index) => {
     if (line.trim() === "") return [];
     const where = `${file}:${index + 1}`;
@@ -46,7 +51,7 @@ function readFile(file: string): LoadedCase[] {
       defaultPreset.completeVector?.(vector.input, dirname(file), where) ?? vector.input;
     const inputText = input === vector.input ? writtenInput(line) : JSON.stringify(input);
     const request = `{"runner":${JSON.stringify(vector.runner)},"input":${inputText}}`;
-    return [{ ...vector, input, where, request: onOneLine(request) }];
+    return [{ ...vector, input, where, line: onOneLine(request) }];
   });
 }
 

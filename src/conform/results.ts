@@ -1,5 +1,5 @@
 import { isObject, type Json, jsonEqual, valueAt } from "../source/json-value.ts";
-import { isBreakdown, type Reply } from "./driver.ts";
+import { isBreakdown, type Reply, type Request } from "./driver.ts";
 import type { LoadedCase } from "./read-vectors.ts";
 import type { VectorCase } from "./vectors.ts";
 
@@ -21,14 +21,14 @@ export interface Difference {
   actual?: Json;
 }
 
-interface Verdict {
+interface CaseOutcome {
   status: Status;
   message?: string;
   differences?: Difference[];
 }
 
 export interface CaseResult
-  extends Verdict,
+  extends CaseOutcome,
     Pick<VectorCase, "name" | "runner" | "url" | "source"> {
   /** The vectors file and line. */
   vector: string;
@@ -44,7 +44,7 @@ export interface ConformanceReport {
 
 export function buildReport(
   vectors: LoadedCase[],
-  replies: Map<LoadedCase, Reply>,
+  replies: Map<Request, Reply>,
 ): ConformanceReport {
   const cases = vectors.map((vector) => {
     const { name, runner, url, source, where } = vector;
@@ -61,7 +61,7 @@ export function countStatuses(cases: CaseResult[]): Record<Status, number> {
   return Object.fromEntries(counts);
 }
 
-function judge({ output: expected }: VectorCase, reply: Reply | undefined): Verdict {
+function judge({ output: expected }: VectorCase, reply: Reply | undefined): CaseOutcome {
   if (!reply) return { status: "not-run", message: "The program kept breaking down." };
   if (isBreakdown(reply)) {
     return { status: reply.kind === "garbled" ? "failed" : reply.kind, message: reply.message };

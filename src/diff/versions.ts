@@ -1,21 +1,20 @@
 /** Loads the two sides of a diff, each from a folder or from a git revision. */
-import { existsSync, mkdirSync, mkdtempSync, statSync } from "node:fs";
+import { existsSync, mkdtempSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { ParsedExample } from "../check/parsed-example.ts";
 import type { Preset } from "../preset.ts";
-import { check } from "../project.ts";
+import { type CheckOptions, check } from "../project.ts";
 import { removeOnExit } from "../source/cleanup.ts";
 import { InputError, messageOf } from "../source/input-error.ts";
-import { SourceTree } from "../source/source-tree.ts";
+import { findFiles, holdsSpecification } from "../spec/files/find-files.ts";
+import { openRoot } from "../spec/root.ts";
 import type { Version } from "./change.ts";
 import { exportTree, findTree } from "./git.ts";
 
-export interface VersionOptions {
+export interface CheckoutOptions {
   preset: Preset;
   /** Where the specification is: within a folder, or from the current folder for a revision. */
   root: string;
-  cache: boolean;
 }
 
 export interface Checkout {
@@ -27,12 +26,12 @@ export interface Checkout {
 }
 
 function holdsSpec(folder: string, preset: Preset): boolean {
-  const { apiFolder } = preset.layout(new SourceTree(folder, () => {}));
-  return ["content", apiFolder].some((name) => existsSync(join(folder, name)));
+  const { tree, config } = openRoot(folder);
+  return holdsSpecification(tree, findFiles(tree, config, preset.layout(tree)));
 }
 
 /** A name is a folder if one exists, and otherwise a revision, which is copied out for this run. */
-export function checkOut(name: string, { root, preset }: VersionOptions): Checkout {
+export function checkOut(name: string, { root, preset }: CheckoutOptions): Checkout {
   if (existsSync(name) && statSync(name).isDirectory()) {
     return { name, folder: join(name, root), isRevision: false, isEmpty: false };
   }
@@ -45,25 +44,20 @@ export function checkOut(name: string, { root, preset }: VersionOptions): Checko
     throw new InputError(`Cannot read the revision ${name}. ${messageOf(error)}`);
   }
   const isEmpty = !holdsSpec(folder, preset);
-  if (isEmpty) mkdirSync(join(folder, "content"));
   return { name, folder, isRevision: true, isEmpty };
 }
 
 /** Baselines are ignored, so that accepting a problem does not pass for fixing it. */
-export async function loadVersion(checkout: Checkout, options: VersionOptions): Promise<Version> {
-  let parsedExamples: ParsedExample[] = [];
-  const preset: Preset = {
-    ...options.preset,
-    conventions(checkContext) {
-      parsedExamples = checkContext.parsedExamples;
-      return options.preset.conventions?.(checkContext) ?? {};
-    },
-  };
+export async function loadVersion(checkout: Checkout, options: CheckOptions): Promise<Version> {
   // The cache is kept by folder, and a revision's folder is never seen again.
   const cache = options.cache && !checkout.isRevision;
   try {
-    const result = await check(checkout.folder, { preset, cache, baseline: false });
-    return { ...result, parsedExamples };
+    return await check(checkout.folder, {
+      ...options,
+      cache,
+      baseline: false,
+      mayBeEmpty: checkout.isEmpty,
+    });
   } catch (error) {
     if (!(error instanceof InputError) || !checkout.isRevision) throw error;
     throw new InputError(`In ${checkout.name}: ${error.message}`);

@@ -53,3 +53,16 @@ export const matrixPreset: Preset = {
   comparisons: [pushRuleComparison],
   completeVector: withNamedRules,
 };
+
+/**
+ * For a tree that names no preset and shows no sign of Matrix. It keeps what an author has to ask
+ * for by name, such as a runner or a shortcode, and guesses nothing from Matrix's ways.
+ */
+export const neutralPreset: Preset = {
+  ...matrixPreset,
+  historyKeys: basePreset.historyKeys,
+  tablePrefix: undefined,
+  describeApi: basePreset.describeApi,
+  conventions: basePreset.conventions,
+  endpointLabels: basePreset.endpointLabels,
+};

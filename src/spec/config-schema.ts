@@ -23,6 +23,28 @@ const patterns = (description: string): JsonObject => ({
   items: { type: "string", minLength: 1 },
 });
 
+const runner: JsonObject = {
+  type: "object",
+  additionalProperties: false,
+  required: ["inputs", "outputs"],
+  properties: {
+    inputs: {
+      type: "object",
+      description: "The kind of each input. One with a question mark may be left out.",
+      minProperties: 1,
+      additionalProperties: { enum: ["json", "string", "json?", "string?"] },
+    },
+    mainInput: text("The input that the fence itself fills. Defaults to the first."),
+    outputs: {
+      type: "array",
+      description: "The keys of the answer that another implementation must reproduce.",
+      minItems: 1,
+      items: { type: "string" },
+    },
+    mainOutput: text("The output that a fence may hold alone. Defaults to the only one."),
+  },
+};
+
 /** Gives each option its type and documentation. `config.schema.json` is written from it. */
 export const configSchema: JsonObject = {
   $schema: "https://json-schema.org/draft/2020-12/schema",
@@ -57,6 +79,15 @@ export const configSchema: JsonObject = {
         },
         latestUrl: webAddress("Where the banner sends readers."),
       },
+    },
+    preset: {
+      enum: ["plain", "matrix"],
+      description: "The protocol whose conventions apply. By default, the sources decide.",
+    },
+    runners: {
+      type: "object",
+      description: "The runners that the program named by --reference answers, by name.",
+      additionalProperties: runner,
     },
     include: patterns("What to read, as glob patterns, when finding it is not enough."),
     exclude: patterns("What to leave unread, as glob patterns."),

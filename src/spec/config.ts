@@ -11,6 +11,15 @@ import { parseYaml } from "../source/yaml/parse.ts";
 import { configSchema } from "./config-schema.ts";
 import type { Link, SiteSettings } from "./model.ts";
 
+/** A runner that the program named by `--reference` answers. */
+export interface RunnerDeclaration {
+  /** Each is `json` or `string`, with a `?` if it may be left out. */
+  inputs: Record<string, string>;
+  mainInput?: string;
+  outputs: string[];
+  mainOutput?: string;
+}
+
 /** `config-schema.ts` documents each key. */
 export interface Config {
   title?: string;
@@ -25,6 +34,8 @@ export interface Config {
   footerLinks?: Link[];
   collapsed?: boolean;
   version?: Partial<SiteSettings["version"]> & { label: string };
+  preset?: "plain" | "matrix";
+  runners?: Record<string, RunnerDeclaration>;
   include?: string[];
   exclude?: string[];
   baseline?: string;
@@ -39,6 +50,9 @@ export function findConfig(tree: SourceTree): SourceFile | undefined {
 }
 
 function messageFor(mismatch: Mismatch): string {
+  if (mismatch.path[0] === "preset" && /[./]/.test(String(mismatch.value))) {
+    return '"preset" is plain or matrix. The config runs no code: name a module with --preset.';
+  }
   if (mismatch.keyword !== "false") return describeMismatch(mismatch, "the config").message;
   const key = mismatch.path.at(-1) ?? "";
   const known = declaredNames(applicableSchemas([mismatch.schema]));
@@ -53,8 +67,9 @@ export function parseConfig(file: SourceFile | undefined, report: Report): Confi
   for (const mismatch of validate(value, configSchema)) {
     const span = spanAt(value, mismatch.path, startOf(file), mismatch.isAboutKey ? "key" : "value");
     report({ code: "bad-config", span, message: messageFor(mismatch) });
-    const [setting = "", code] = mismatch.path;
-    if (setting === "severity" && code !== undefined) delete objectAt(kept, setting)?.[code];
+    const [setting = "", name] = mismatch.path;
+    const isMap = setting === "severity" || setting === "runners";
+    if (isMap && name !== undefined) delete objectAt(kept, setting)?.[name];
     else delete kept[setting];
   }
   return kept as Config;

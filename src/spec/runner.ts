@@ -6,6 +6,20 @@ export interface RunnerInput {
   required: boolean;
 }
 
+export interface UnreadKey {
+  /** From the whole input, such as `["context", "membercount"]`. */
+  path: string[];
+  /** The keys that are read beside it. */
+  known: string[];
+}
+
+export interface PlainCase {
+  name: string;
+  runner: string;
+  input: JsonObject;
+  output: JsonObject;
+}
+
 /** A reference implementation of one behaviour: JSON in, JSON out. */
 export interface Runner {
   inputs: Record<string, RunnerInput>;
@@ -19,6 +33,13 @@ export interface Runner {
   isCostly?: boolean;
   /** Loads its code, so that only those who use it pay for it. Awaited before `run` is called. */
   load?(): Promise<void>;
-  /** Must be pure. Throws an `Error` that says why, when the input has to be rejected. */
+  /** The keys within an input that `run` ignores, which an author may have misspelt. */
+  unreadKeys?(input: JsonObject): UnreadKey[];
+  /** For a runner that reads a notation: the cases of other runners that are exported for a run. */
+  vectors?(input: JsonObject, output: JsonObject): PlainCase[];
+  /**
+   * Must be pure. Throws an `Error` that says why, when the input has to be rejected. If the main
+   * input is a string, the error may have a `line` in it, counted from 1.
+   */
   run(input: JsonObject): JsonObject;
 }

@@ -16,3 +16,12 @@ export function withMemo(
   });
   return Object.fromEntries(entries);
 }
+
+/** The same runners, each given a copy of its input, because a user's library may change it in place. */
+export function isolated(runners: Record<string, Runner>): Record<string, Runner> {
+  const entries = Object.entries(runners).map(([name, runner]): [string, Runner] => [
+    name,
+    { ...runner, run: (input) => runner.run(structuredClone(input)) },
+  ]);
+  return Object.fromEntries(entries);
+}

@@ -9,7 +9,8 @@ import type { Run } from "../results.ts";
 import { compareOutput } from "./compare.ts";
 import { attributeInputs, completeInput, type RunContext } from "./inputs.ts";
 import { mergeValues } from "./names.ts";
-import { call, record, reportRejection } from "./perform.ts";
+import { record, reportRejection } from "./perform.ts";
+import type { PlannedRun } from "./planned-runs.ts";
 
 const ROW_KEYS = ["name", "output", "fails"];
 const ROW_HINT =
@@ -67,7 +68,9 @@ function judgeRow(
   { parsed, named }: RunContext,
 ): void {
   const expected = row.output;
-  if (expected === undefined) {
+  if (run.isUnanswered) {
+    reportRejection(parsed, run);
+  } else if (expected === undefined) {
     run.passed = !run.output;
     const message = `The case "${run.name}" should be refused, but the runner takes it.`;
     if (run.output) {
@@ -93,38 +96,43 @@ function judgeRow(
   }
 }
 
-function runRow(
+function planRow(
   row: Json,
   span: Span,
   shared: JsonObject,
   instance: Instance,
   context: RunContext,
-): void {
+): PlannedRun {
   if (!isObject(row)) throw badRow(span, "A row must be an object.");
   checkRow(row, context);
   const { name, output, fails, ...written } = row;
   const input = rowInput(row, written, shared, context);
-  const run = record(context.parsed, call(context.named, { input, span, name: stringAt(name) }));
-  run.row = { input: written, output, fails: fails === undefined ? undefined : "run-rejected" };
-  judgeRow(run, row, instance, context);
+  const { parsed, named } = context;
+  const judge = (run: Run): void => {
+    parsed.form = "cases";
+    record(parsed, run);
+    run.row = { input: written, output, fails: fails === undefined ? undefined : "run-rejected" };
+    judgeRow(run, row, instance, context);
+  };
+  return { parsed, named, input, span, name: stringAt(name), judge };
 }
 
-export function runCases(instance: Instance, context: RunContext): void {
+export function planCases(instance: Instance, context: RunContext): PlannedRun[] {
   const { parsed, named, names } = context;
   const rows = instance.value;
   if (!Array.isArray(rows) || rows.length === 0) {
     throw badRow(instance.span, "A table of cases must be a list with at least one row.");
   }
-  parsed.form = "cases";
   const shared = attributeInputs(context);
   const { base } = parsed.notation;
   if (base) shared[named.runner.mainInput] = names.resolve(base, parsed);
-  rows.forEach((row, index) => {
+  return rows.flatMap((row, index) => {
     try {
-      runRow(row, valueSpan(rows, index), shared, instance, context);
+      return planRow(row, valueSpan(rows, index), shared, instance, context);
     } catch (error) {
       if (!(error instanceof ExampleError) || !error.problem) throw error;
       parsed.problems.push(error.problem);
+      return [];
     }
   });
 }

@@ -1,6 +1,8 @@
 import { listInWords } from "../../schema/mismatch-message.ts";
 import { isObject, type Json, type JsonObject } from "../../source/json-value.ts";
+import { spanAt } from "../../source/origin.ts";
 import type { Span } from "../../source/source-file.ts";
+import { nearest } from "../../source/suggest.ts";
 import { ExampleError } from "../example-error.ts";
 import type { ParsedFence } from "../parsed-example.ts";
 import type { Conventions } from "../preset.ts";
@@ -23,8 +25,27 @@ function inputValue(
 ): Json {
   if (named.runner.inputs[name]?.kind === "json") return names.resolve(setting, parsed);
   if (!/^@[\w-]+$/.test(setting.value)) return setting.value;
+  const text = names.textOf(setting.value, name, parsed);
+  if (text !== undefined) return text;
   const value = names.resolve(setting, parsed);
   return isObject(value) ? (value[name] ?? value) : value;
+}
+
+/** A shared object may serve several runners, so only a near miss of an absent input is reported. */
+function reportMisspeltInputs(shared: JsonObject, { parsed, named }: RunContext): void {
+  const { inputs, mainInput } = named.runner;
+  const absent = Object.keys(inputs).filter(
+    (name) => name !== mainInput && !(name in shared) && !parsed.notation.inputs.has(name),
+  );
+  for (const key of Object.keys(shared).filter((name) => !Object.hasOwn(inputs, name))) {
+    const meant = nearest(key, absent, key.length > 5 ? 2 : 1);
+    if (meant === undefined) continue;
+    parsed.problems.push({
+      code: "unread-input",
+      span: spanAt(shared, [key], parsed.example.span, "key"),
+      message: `The runner "${named.name}" does not read "${key}". Did you mean "${meant}"?`,
+    });
+  }
 }
 
 /** The inputs that a fence's attributes give. */
@@ -39,6 +60,7 @@ export function attributeInputs(context: RunContext): JsonObject {
       message: '"with" must name an object.',
     });
   }
+  if (isObject(spread)) reportMisspeltInputs(spread, context);
   const declared = Object.entries(spread ?? {}).filter(([name]) =>
     Object.hasOwn(named.runner.inputs, name),
   );

@@ -75,6 +75,21 @@ export class Names {
     });
   }
 
+  /** The text of the fence that a name stands for, unless its JSON gives the string `input`. */
+  textOf(name: string, input: string, user: ParsedFence): string | undefined {
+    const source = this.#find(name, user);
+    if (!source || source.notation.skip) return undefined;
+    const value = source.instances[0]?.value;
+    const holdsIt = typeof value === "string" || typeof valueAt(value, input) === "string";
+    if (holdsIt && source.syntax !== "text") return undefined;
+    this.#use(source, user);
+    return source.example.content.text;
+  }
+
+  #use(source: ParsedFence, user: ParsedFence): void {
+    this.#uses.set(user, (this.#uses.get(user) ?? new Set()).add(source));
+  }
+
   /** Merges a fence over its `base`, once. A table's rows are merged one by one instead. */
   applyBase(parsed: ParsedFence): void {
     const { base, cases } = parsed.notation;
@@ -106,7 +121,7 @@ export class Names {
   #valueOf({ value: name, span }: AttributeValue, user: ParsedFence): Json {
     const source = this.#find(name, user);
     if (source) {
-      this.#uses.set(user, (this.#uses.get(user) ?? new Set()).add(source));
+      this.#use(source, user);
       this.applyBase(source);
       if (source.instances[0]) return source.instances[0].value;
       if (source.problems.length > 0) throw new ExampleError();

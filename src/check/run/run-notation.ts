@@ -4,10 +4,14 @@ import { ExampleError } from "../example-error.ts";
 import { type Instance, isParsedFence, type ParsedFence } from "../parsed-example.ts";
 import type { CheckContext, Conventions } from "../preset.ts";
 import { findRunner } from "../read/notation.ts";
-import { runCases } from "./cases.ts";
+import { planCases } from "./cases.ts";
+import { reportForgottenOutputs } from "./forgotten-output.ts";
 import { attributeInputs, completeInput, type RunContext } from "./inputs.ts";
 import { Names } from "./names.ts";
-import { runPair } from "./perform.ts";
+import { judgePair } from "./perform.ts";
+import { carryOut, type PlannedRun } from "./planned-runs.ts";
+import { leaveUnexecuted } from "./unexecuted.ts";
+import { reportUnreadKeys } from "./unread-keys.ts";
 
 /** Each output fence answers the nearest `run` above it in its file. */
 function pairOutputs(parsedExamples: ParsedFence[]): Map<ParsedFence, ParsedFence> {
@@ -17,8 +21,12 @@ function pairOutputs(parsedExamples: ParsedFence[]): Map<ParsedFence, ParsedFenc
     const { run, output, skip } = parsed.notation;
     const { path } = parsed.example.span.file;
     const input = lastRunInFile.get(path);
-    if (run) lastRunInFile.set(path, parsed);
-    if (!output || skip) continue;
+    // Attributes that could not be read may have held a `run`, and have been reported.
+    const isUnread = parsed.problems.some(({ code }) =>
+      /^(bad-attribute|unknown-runner)$/.test(code),
+    );
+    if (run || (isUnread && !output)) lastRunInFile.set(path, parsed);
+    if (!output || skip || (input && !input.notation.run)) continue;
     const refuse = (message: string): void =>
       void parsed.problems.push({ code: "bad-attribute", span: output.span, message });
     if (!input) refuse('No fence above this one has a "run" attribute.');
@@ -46,44 +54,73 @@ function mainValue({ parsed, named: { runner } }: RunContext): Json | undefined 
   return !main?.required && text.trim() === "" ? undefined : onlyInstance(parsed).value;
 }
 
-function runFence(context: RunContext, output: ParsedFence | undefined): void {
+/** Each line is a run of its own, and the output fence has a line for each. */
+function planLines(context: RunContext, output: ParsedFence | undefined): PlannedRun[] {
   const { parsed, named } = context;
-  if (parsed.notation.cases) {
-    runCases(onlyInstance(parsed), context);
-    return;
+  const [asked, claimed] = [parsed.instances.length, output?.instances.length];
+  if (parsed.problems.length > 0 || output?.problems.length) return [];
+  if (output && claimed !== asked) {
+    const message = `The run above has ${asked} lines, but its output has ${claimed}.`;
+    output.problems.push({ code: "output-mismatch", span: output.example.span, message });
+    return [];
   }
-  const input = attributeInputs(context);
+  const shared = attributeInputs(context);
+  return parsed.instances.map(({ value, span }, index) => ({
+    parsed,
+    named,
+    span,
+    name: `Line ${index + 1}`,
+    input: completeInput({ ...shared, [named.runner.mainInput]: value }, span, context),
+    judge: (run) =>
+      judgePair(parsed, output, named, run, output?.instances.slice(index, index + 1)),
+  }));
+}
+
+function planFence(context: RunContext, output: ParsedFence | undefined): PlannedRun[] {
+  const { parsed, named } = context;
+  if (parsed.notation.cases) return planCases(onlyInstance(parsed), context);
+  const takesJson = named.runner.inputs[named.runner.mainInput]?.kind === "json";
+  if (parsed.syntax === "lines" && parsed.instances.length > 1 && takesJson)
+    return planLines(context, output);
+  const given = attributeInputs(context);
   const main = mainValue(context);
-  if (main !== undefined) input[named.runner.mainInput] = main;
-  runPair(parsed, output, named, completeInput(input, parsed.example.span, context));
+  if (main !== undefined) given[named.runner.mainInput] = main;
+  const { span } = parsed.example;
+  const input = completeInput(given, span, context);
+  return [{ parsed, named, input, span, judge: (run) => judgePair(parsed, output, named, run) }];
 }
 
 export async function runNotation(
-  { spec, parsedExamples: all }: CheckContext,
+  { spec, parsedExamples, report }: CheckContext,
   conventions: Conventions,
 ): Promise<void> {
-  const parsedExamples = all.filter(isParsedFence);
-  const { runners } = spec.preset;
-  const names = new Names(parsedExamples, conventions.namedValues ?? new Map());
-  const outputs = pairOutputs(parsedExamples);
-  for (const parsed of parsedExamples) {
+  const fences = parsedExamples.filter(isParsedFence);
+  const names = new Names(fences, conventions.namedValues ?? new Map());
+  const outputs = pairOutputs(fences);
+  const planned: PlannedRun[][] = [];
+  for (const parsed of fences) {
     const { run, skip } = parsed.notation;
-    const runner = findRunner(run?.value, runners);
+    const runner = findRunner(run?.value, spec.preset.runners);
     if (skip) continue;
-    await runner?.load?.();
+    if (runner?.load) await runner.load();
     try {
       names.applyBase(parsed);
       const isMisspelt = parsed.problems.some(({ code }) => code === "bad-attribute");
-      if (run && runner && !isMisspelt) {
-        runFence(
-          { parsed, names, conventions, named: { name: run.value, runner } },
-          outputs.get(parsed),
-        );
-      }
+      if (!run || !runner || isMisspelt) continue;
+      const context = { parsed, names, conventions, named: { name: run.value, runner } };
+      planned.push(planFence(context, outputs.get(parsed)));
     } catch (error) {
       if (!(error instanceof ExampleError)) throw error;
       if (error.problem) parsed.problems.push(error.problem);
     }
+  }
+
+  const plans = planned.flat();
+  leaveUnexecuted(await carryOut(plans), report);
+  for (const plan of plans) reportUnreadKeys(plan);
+  const unclaimed = plans.filter(({ parsed }) => !outputs.has(parsed) && !parsed.notation.cases);
+  reportForgottenOutputs(unclaimed, spec.fences, report);
+  for (const parsed of fences) {
     for (const source of names.sourcesOf(parsed)) {
       source.runner ??= parsed.runner;
       // What others build on need not be whole, unless it says which schema it fits.

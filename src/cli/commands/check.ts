@@ -13,6 +13,8 @@ import { cachePathOf } from "../../source/cache/content-cache.ts";
 import { InputError, reasonOf } from "../../source/input-error.ts";
 import { writeAtomically } from "../../source/write-atomically.ts";
 import { oneOf, parseArguments } from "../arguments.ts";
+import { CODE_OPTIONS, CODE_USAGE, codeOptions } from "../code-options.ts";
+import { keepStdoutForResults } from "../stdout.ts";
 import { tuneForCheck } from "../tuning.ts";
 
 export const usage = `Usage: specproof check [ROOT | FILE.md...] [OPTIONS]
@@ -26,7 +28,9 @@ Checks the examples, schemas and links of the specification in ROOT, or of singl
   --write-baseline FILE  Accept today's problems by listing them in this file
   --fix                  Remove trailing commas, and recompute output=true fences
   --list-weak            List the examples that were only parsed or skipped
-  --no-cache             Neither read nor write the cache`;
+  --no-cache             Neither read nor write the cache
+
+${CODE_USAGE}`;
 
 const OPTIONS = {
   format: { type: "string", default: "text" },
@@ -37,6 +41,7 @@ const OPTIONS = {
   fix: { type: "boolean" },
   "list-weak": { type: "boolean" },
   "no-cache": { type: "boolean" },
+  ...CODE_OPTIONS,
 } as const;
 
 /** One output may be the input of the next run, so a fix can call for another. */
@@ -89,6 +94,7 @@ function writeBaseline(path: string, result: CheckResult): CheckResult {
 
 export async function main(args: string[]): Promise<number> {
   const { values, positionals } = parseArguments(args, OPTIONS);
+  keepStdoutForResults();
   const format = oneOf("format", values.format, ["text", "json", "github", "sarif"]);
   const newBaseline = values["write-baseline"];
   const { root, files } = targetOf(positionals, values.spec);
@@ -96,6 +102,7 @@ export async function main(args: string[]): Promise<number> {
   const cache = !values["no-cache"];
   tuneForCheck({ hasCache: cache && existsSync(cachePathOf(root)) });
   const checker = new Checker(root, {
+    ...codeOptions(values),
     files,
     baseline,
     reportOnly: true,

@@ -3,10 +3,9 @@ import { readVectors } from "../../conform/read-vectors.ts";
 import { buildReport } from "../../conform/results.ts";
 import { formatTextReport } from "../../conform/text-report.ts";
 import { InputError } from "../../source/input-error.ts";
-import { oneOf, parseArguments } from "../arguments.ts";
+import { oneOf, parseArguments, secondsOf } from "../arguments.ts";
 
 const synopsis = "specproof conform VECTORS [OPTIONS] -- COMMAND...";
-const MAX_TIMEOUT_SECONDS = 86_400;
 
 export const usage = `Usage: ${synopsis}
 
@@ -32,14 +31,10 @@ export async function main(args: string[]): Promise<number> {
   const [path] = positionals;
   if (path === undefined) throw new InputError(`Give a vectors file or folder: ${synopsis}`);
   const format = oneOf("format", values.format, ["text", "json"]);
-  const seconds = Number(values.timeout);
-  if (!(seconds > 0 && seconds <= MAX_TIMEOUT_SECONDS)) {
-    const range = `above 0 and at most ${MAX_TIMEOUT_SECONDS}`;
-    throw new InputError(`--timeout takes a number of seconds ${range}, not "${values.timeout}".`);
-  }
+  const timeoutMs = secondsOf("timeout", values.timeout) * 1000;
 
   const cases = readVectors(path);
-  const report = buildReport(cases, await collectReplies(cases, command, seconds * 1000));
+  const report = buildReport(cases, await collectReplies(cases, { command, timeoutMs }));
   console.log(format === "json" ? JSON.stringify(report, null, 2) : formatTextReport(report));
   return report.conforms ? 0 : 1;
 }

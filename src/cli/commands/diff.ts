@@ -5,10 +5,13 @@ import { formatMarkdown } from "../../diff/report/markdown.ts";
 import { sectionsOf, summaryLine } from "../../diff/report/sections.ts";
 import { formatText } from "../../diff/report/text.ts";
 import { checkOut, loadVersion } from "../../diff/versions.ts";
+import { loadPreset } from "../../preset-module/load.ts";
 import { defaultPreset } from "../../presets.ts";
 import { wantsColour } from "../../report/text.ts";
 import { InputError } from "../../source/input-error.ts";
 import { oneOf, parseArguments } from "../arguments.ts";
+import { CODE_OPTIONS, CODE_USAGE, codeOptions } from "../code-options.ts";
+import { keepStdoutForResults } from "../stdout.ts";
 
 export const usage = `Usage: specproof diff OLD NEW [OPTIONS]
 
@@ -25,7 +28,9 @@ Shows what changed for implementers and readers. OLD and NEW are each a folder o
                      warnings  a new error or warning
                      any       any change at all
   --all            Cut no list short
-  --no-cache       Neither read nor write the cache`;
+  --no-cache       Neither read nor write the cache
+
+${CODE_USAGE}`;
 
 const OPTIONS = {
   format: { type: "string", default: "text" },
@@ -33,9 +38,8 @@ const OPTIONS = {
   "fail-on": { type: "string", multiple: true },
   all: { type: "boolean" },
   "no-cache": { type: "boolean" },
+  ...CODE_OPTIONS,
 } as const;
-
-const EXTRAS = defaultPreset.comparisons ?? [];
 
 export async function main(args: string[]): Promise<number> {
   const { values, positionals } = parseArguments(args, OPTIONS, 2);
@@ -43,14 +47,19 @@ export async function main(args: string[]): Promise<number> {
   if (!oldName || !newName) {
     throw new InputError('Name two folders or git revisions, as in "specproof diff main .".');
   }
+  keepStdoutForResults();
   const format = oneOf("format", values.format, ["text", "markdown", "json"]);
-  const tests = failureTests(EXTRAS);
+  const code = codeOptions(values);
+  const preset = values.preset === undefined ? defaultPreset : await loadPreset(values.preset);
+  const extras = preset.comparisons ?? [];
+  const tests = failureTests(extras);
   const failOn = (values["fail-on"] ?? [])
     .flatMap((list) => list.split(","))
     .map((kind) => oneOf("fail-on", kind.trim(), [...tests.keys()]));
 
-  const options = { preset: defaultPreset, root: values.root, cache: !values["no-cache"] };
-  const [old, current] = [checkOut(oldName, options), checkOut(newName, options)];
+  const options = { ...code, cache: !values["no-cache"] };
+  const where = { root: values.root, preset };
+  const [old, current] = [checkOut(oldName, where), checkOut(newName, where)];
   if (current.isEmpty) {
     throw new InputError(
       `${newName} has no specification in "${values.root}". --root names its folder.`,
@@ -60,10 +69,10 @@ export async function main(args: string[]): Promise<number> {
   const changes = diff(
     await loadVersion(old, options),
     await loadVersion(current, options),
-    EXTRAS,
+    extras,
   );
 
-  const sections = sectionsOf(changes, EXTRAS, values.all ?? false);
+  const sections = sectionsOf(changes, extras, values.all ?? false);
   const formatters = {
     text: () => formatText(sections, summaryLine(changes), wantsColour(process.stdout)),
     markdown: () => formatMarkdown(sections, summaryLine(changes)),

@@ -1,0 +1,71 @@
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Preset } from "../preset.ts";
+import { builtInPresets, loadReference } from "../presets.ts";
+import { InputError, messageOf, reasonOf } from "../source/input-error.ts";
+import { didYouMean } from "../source/suggest.ts";
+import { faultOf } from "./verify.ts";
+
+const EXTENSION = /\.[cm]?[jt]s$/;
+
+/** By absolute path, so that a module runs again only when its text changes. */
+const loaded = new Map<string, { source: string; preset: Preset }>();
+
+function readModule(name: string): string {
+  if (!EXTENSION.test(name)) {
+    const expected = "--preset takes plain, matrix, or a JavaScript or TypeScript file";
+    throw new InputError(`${expected}, not "${name}".${didYouMean(name, builtInPresets.keys())}`);
+  }
+  try {
+    return readFileSync(name, "utf8");
+  } catch (error) {
+    throw new InputError(`Cannot read the preset ${name}: ${reasonOf(error)}.`);
+  }
+}
+
+/** `:LINE` if the error says where in the file it arose. */
+function lineIn(error: unknown, filename: string): string {
+  const details = error instanceof Error ? `${error.message}\n${error.stack}` : "";
+  return /^:\d+/.exec(details.split(filename)[1] ?? "")?.[0] ?? "";
+}
+
+async function evaluate(source: string, filename: string, name: string): Promise<unknown> {
+  const [{ createJiti }, main] = await Promise.all([import("jiti"), import("../index.ts")]);
+  // The module gets the specproof that is running, which need not be installed beside it.
+  const virtualModules = { specproof: main, "specproof/reference": await loadReference() };
+  const options = { virtualModules, fsCache: false, moduleCache: false, interopDefault: false };
+  try {
+    const jiti = createJiti(filename, options);
+    return await jiti.evalModule(source, { filename, async: true, forceTranspile: true });
+  } catch (error) {
+    const [cause] = messageOf(error).split("\n");
+    const place = name + lineIn(error, filename);
+    throw new InputError(`${place}: The preset cannot be loaded. ${cause?.trim()}`);
+  }
+}
+
+function defaultExportOf(exports: unknown, name: string): unknown {
+  const members: Record<string, unknown> = Object(exports);
+  // A CommonJS module exports the preset itself.
+  if (!("default" in members) && !members.__esModule) return exports;
+  if (members.default !== undefined) return members.default;
+  const [other = "preset"] = Object.keys(members);
+  throw new InputError(`${name}: It has no default export. Add "export default ${other}".`);
+}
+
+/** What `--preset` names: a built-in preset, or a module whose default export is one. */
+export async function loadPreset(name: string): Promise<Preset> {
+  const builtIn = builtInPresets.get(name);
+  if (builtIn) return builtIn;
+  const source = readModule(name);
+  const module = resolve(name);
+  const known = loaded.get(module);
+  if (known?.source === source) return known.preset;
+
+  const exported = defaultExportOf(await evaluate(source, module, name), name);
+  const fault = faultOf(exported);
+  if (fault) throw new InputError(`${name}: ${fault}`);
+  const preset = { ...builtInPresets.get("plain"), ...(exported as Preset), module };
+  loaded.set(module, { source, preset });
+  return preset;
+}
