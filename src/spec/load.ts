@@ -6,6 +6,7 @@ import { type MarkdownFile, splitFrontMatter } from "../source/markdown/front-ma
 import type { MarkdownStore } from "../source/markdown/store.ts";
 import { headOf } from "../source/origin.ts";
 import type { SourceFile } from "../source/source-file.ts";
+import { withApiPages } from "./api-pages/index.ts";
 import { collectData } from "./data/collect-data.ts";
 import { DataExamples } from "./data/data-examples.ts";
 import { loadEvents } from "./data/events.ts";
@@ -108,7 +109,8 @@ export async function loadSpec(root: SpecRoot, options: LoadOptions): Promise<Sp
     },
   );
 
-  const { pages, unusedFragments } = buildPages(pageFiles, builder);
+  const { pages: written, unusedFragments } = buildPages(pageFiles, builder);
+  const pages = withApiPages(written, builder, []);
   preset.finishPages?.(pages, builder);
   builder.settings.title ||= pages[0]?.title || "Specification";
   // A named file that is part of the specification has been read with it.

@@ -117,6 +117,10 @@ export interface Page {
   status?: string;
   /** The nearest page above this one. Top-level pages and the front page have none. */
   parent?: Page;
+  /** The heading in the menu under which this page and its like stand. */
+  menuGroup?: string;
+  /** Places on the page that the menu lists under it. */
+  menuItems?: { name: string; anchor: string; badge?: string }[];
   /** If set, the page only forwards to this root-relative URL. */
   redirect?: string;
   /** Old root-relative URLs that forward to this page. */

@@ -4,8 +4,7 @@ import { defListHastHandlers } from "mdast-util-definition-list";
 import { defaultHandlers, type Handlers, type State, toHast } from "mdast-util-to-hast";
 import { toString as plainText } from "mdast-util-to-string";
 import type { Box, Diagram } from "../../spec/nodes.ts";
-import { renderEndpoint } from "./blocks/endpoint.ts";
-import { renderSchemaBlock } from "./blocks/schema-block.ts";
+import { blockHandlers } from "./blocks/handlers.ts";
 import type { PageContext } from "./context.ts";
 import { renderFence } from "./examples/example.ts";
 import { h } from "./h.ts";
@@ -69,8 +68,7 @@ function handlersFor(context: PageContext, onHtml: () => void): Handlers {
     versionNote: (_, node) => h("strong", { className: ["version-note", node.kind] }, node.value),
     failure: (_, node) => h("span.failure", node.value),
     diagram: (_, node) => renderDiagram(node, context),
-    endpoint: (_, node) => renderEndpoint(node.block, context),
-    schema: (_, node) => renderSchemaBlock(node.block, context),
+    ...blockHandlers(context),
   };
 }
 
