@@ -3,7 +3,8 @@ import type { Address, GeneratedFile, Page } from "../spec/model.ts";
 import { dataFile } from "./files/data-file.ts";
 import { type PageViews, pageViews } from "./pages/content-pages.ts";
 import { neighboursOf } from "./pages/navigation.ts";
-import { COVERAGE_TITLE, playgroundSamples, playgroundView, toolView } from "./pages/tool-pages.ts";
+import { PageMenu } from "./pages/page-menu.ts";
+import { COVERAGE_TITLE, indexView, playgroundSamples, playgroundView, toolView } from "./pages/tool-pages.ts";
 import type { View } from "./pages/view-model.ts";
 import { playableRunners } from "./playable.ts";
 import { type Highlighter, loadHighlighter } from "./render/code/highlighter.ts";
@@ -19,10 +20,15 @@ export class Site {
   readonly links: Links;
   /** Those that have content of their own. */
   readonly pages: Page[];
+  readonly menu: PageMenu;
   readonly coverageUrl: string;
+  /** Lists every page, if the menu cannot. */
+  readonly indexUrl?: string;
   readonly playground?: { url: string; samples: GeneratedFile };
   readonly #context: SiteContext;
   readonly #redirects = new Map<string, string>();
+  /** Where each URL is in `pages`. */
+  readonly #positions: Map<string, number>;
   readonly #takenUrls: Set<string>;
   readonly #rendered = new Map<Page, PageViews>();
 
@@ -43,6 +49,8 @@ export class Site {
     this.result = result;
     this.links = new Links(result.spec, address);
     this.pages = pages.filter((page) => page.redirect === undefined);
+    this.#positions = new Map(this.pages.map(({ url }, index) => [url, index]));
+    this.menu = new PageMenu(pages, this.links);
     const pageUrls = new Set(pages.map((page) => page.url));
     for (const { url, redirect, aliases } of pages) {
       if (redirect !== undefined) this.#redirects.set(url, redirect);
@@ -56,6 +64,7 @@ export class Site {
     const urls = [...pageUrls, ...this.#redirects.keys(), ...assetUrls];
     this.#takenUrls = new Set(urls.map((url) => url.toLowerCase()));
     this.coverageUrl = claimUrl(this.#takenUrls, "/", "coverage");
+    if (this.menu.needsIndex) this.indexUrl = claimUrl(this.#takenUrls, "/", "all-pages");
     if (playable.size > 0) {
       const url = claimUrl(this.#takenUrls, "/", "playground");
       this.playground = { url, samples: dataFile(playgroundSamples(result, playable)) };
@@ -69,7 +78,7 @@ export class Site {
     let views = this.#rendered.get(page);
     if (!views) {
       views = pageViews(page, renderPage(page, this.#context), {
-        ...neighboursOf(page, this.pages, this.links),
+        ...neighboursOf(this.#positions.get(page.url) ?? -1, this.pages, this.links),
         links: this.links,
         takenUrls: this.#takenUrls,
       });
@@ -80,7 +89,7 @@ export class Site {
 
   urls(): string[] {
     const pages = this.pages.flatMap((page) => [...this.render(page).views.keys()]);
-    const tools = [this.coverageUrl, ...(this.playground ? [this.playground.url] : [])];
+    const tools = [this.coverageUrl, this.indexUrl, this.playground?.url].filter((url) => url !== undefined);
     return [...new Set([...pages, ...this.#redirects.keys(), ...tools])];
   }
 
@@ -89,13 +98,12 @@ export class Site {
     const target = this.#redirects.get(url);
     if (target !== undefined) return { kind: "redirect", href: this.links.to(target) };
     if (url === this.playground?.url) return playgroundView(href);
+    if (url === this.indexUrl) return indexView(href, this.menu.root);
     if (url === this.coverageUrl) {
       return toolView(href, COVERAGE_TITLE, renderCoverage(this.#context));
     }
     const parentUrl = url.replace(/[^/]+\/$/, "");
-    const page =
-      this.pages.find((each) => each.url === url) ??
-      this.pages.find((each) => each.url === parentUrl);
+    const page = this.pages[this.#positions.get(url) ?? this.#positions.get(parentUrl) ?? -1];
     return page && this.render(page).views.get(url);
   }
 

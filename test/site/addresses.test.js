@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { configuredLinks, releaseLinks } from "../../src/site/pages/navigation.ts";
+import { configuredLinks } from "../../src/site/pages/navigation.ts";
+import { releaseLinks } from "../../src/site/pages/releases.ts";
 import { resolveAddress } from "../../src/site/urls/address.ts";
 import { Links } from "../../src/site/urls/links.ts";
 

@@ -1,4 +1,4 @@
-import { targetOf } from "./dom.ts";
+import { scrollerOf, targetOf } from "./dom.ts";
 
 /** How far below the top of the window a heading counts as being read, in pixels. */
 const READING_LINE = 120;
@@ -33,8 +33,8 @@ function visibleLink(link: Element): Element {
 }
 
 /** Scrolls the list, and never the page, by as little as brings the link into view. */
-function keepInView(link: Element, nav: HTMLElement): void {
-  const list = getComputedStyle(nav).overflowY === "auto" ? nav : nav.parentElement;
+function keepInView(link: Element): void {
+  const list = scrollerOf(link);
   if (!list) return;
   const [inner, outer] = [link.getBoundingClientRect(), list.getBoundingClientRect()];
   const above = inner.top - outer.top - MARGIN;
@@ -46,12 +46,14 @@ function keepInView(link: Element, nav: HTMLElement): void {
 }
 
 export function followReader(): void {
-  const nav = document.querySelector<HTMLElement>("nav.contents");
+  // A page of endpoints has no contents, because the menu lists them.
+  const nav = document.querySelector("nav.contents") ?? document.querySelector("nav.pages");
   if (!nav) return;
   const entries = [...nav.querySelectorAll<HTMLAnchorElement>('a[href^="#"]')].flatMap((link) => {
     const heading = targetOf(link.hash);
     return heading ? { link, heading } : [];
   });
+  if (entries.length === 0) return;
   const isSection = document.body.dataset.view === "section";
   let current: Element | undefined;
 
@@ -62,11 +64,11 @@ export function followReader(): void {
     current?.removeAttribute("aria-current");
     link?.setAttribute("aria-current", "location");
     current = link;
-    if (link && !nav.matches(":hover")) keepInView(link, nav);
+    if (link && !nav.matches(":hover")) keepInView(link);
   };
   addEventListener("scroll", update, { passive: true });
   nav.addEventListener("toggle", update, true);
-  nav.parentElement?.addEventListener("toggle", () => current && keepInView(current, nav));
+  nav.parentElement?.addEventListener("toggle", () => current && keepInView(current));
   if (isSection) entries[0]?.link.parentElement?.querySelector("details")?.setAttribute("open", "");
   update();
 }

@@ -38,3 +38,9 @@ export function targetOf(hash: string): HTMLElement | null {
     return null;
   }
 }
+
+/** The part of the sidebar that scrolls around an element, which depends on the window's width. */
+export function scrollerOf(inner: Element): Element | null {
+  const nav = inner.closest("nav");
+  return nav && getComputedStyle(nav).overflowY === "auto" ? nav : inner.closest(".sidebar");
+}

@@ -6,6 +6,7 @@ import { setUpKeyNotes } from "./key-notes.ts";
 import { setUpNavigation } from "./navigation.ts";
 import { setUpSearch } from "./search.ts";
 import { setUpThemeSwitch } from "./theme.ts";
+import { setUpVersionPicker } from "./versions.ts";
 
 /** Set when bundling. Without it, the playground's code is left out of the site. */
 declare const HAS_PLAYGROUND: boolean;
@@ -29,6 +30,7 @@ function setUpPlayground(loadPlayground: () => Promise<typeof Playground>): void
 
 setUpThemeSwitch();
 setUpNavigation();
+setUpVersionPicker();
 setUpSearch();
 setUpCopyButtons();
 setUpKeyNotes();

@@ -1,4 +1,4 @@
-import { closest, targetOf } from "./dom.ts";
+import { closest, scrollerOf, targetOf } from "./dom.ts";
 
 /** Opens whatever hides the element that the URL names. */
 function revealTarget(): void {
@@ -18,10 +18,18 @@ function revealTarget(): void {
   }
 }
 
-function closeMenus(event: MouseEvent): void {
+function closeDrawer(event: MouseEvent): void {
   const drawer = document.querySelector<HTMLElement>(".sidebar:popover-open");
   if (closest(event, ".sidebar a")) drawer?.hidePopover();
-  if (!closest(event, ".versions")) document.querySelector(".versions")?.removeAttribute("open");
+}
+
+/** In a long menu the reader's page may be out of sight. Scrolls the menu, and never the page. */
+function revealCurrentPage(): void {
+  const link = document.querySelector('.pages [aria-current="page"]');
+  const list = link && scrollerOf(link);
+  if (!list) return;
+  const below = link.getBoundingClientRect().top - list.getBoundingClientRect().top;
+  if (below > list.clientHeight * 0.6) list.scrollTop += below - list.clientHeight / 4;
 }
 
 function unfoldForPrint(): void {
@@ -35,7 +43,9 @@ function unfoldForPrint(): void {
 
 export function setUpNavigation(): void {
   revealTarget();
+  revealCurrentPage();
+  document.querySelector(".sidebar")?.addEventListener("toggle", revealCurrentPage);
   addEventListener("hashchange", revealTarget);
   addEventListener("beforeprint", unfoldForPrint);
-  document.addEventListener("click", closeMenus);
+  document.addEventListener("click", closeDrawer);
 }

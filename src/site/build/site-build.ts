@@ -69,7 +69,7 @@ export async function prepareBuild(options: BuildOptions): Promise<SiteBuild | u
   const staging = new Staging(out);
   const site = await Site.open(result, address);
   const index = await renderPages(site);
-  const hasMath = site.pages.some((page) => site.render(page).views.get(page.url)?.hasMath);
+  const hasMath = site.pages.some((page) => site.render(page).hasMath);
   const searchFiles = index.files().finally(SearchIndex.stop);
   // Its failure is met in `publish`, and must not count as unhandled before that.
   searchFiles.catch(() => {});

@@ -1,11 +1,12 @@
 import type { Site } from "../site.ts";
-import { configuredLinks, pageMenu, releaseLinks } from "./navigation.ts";
-import { COVERAGE_TITLE, notFoundView, PLAYGROUND_TITLE } from "./tool-pages.ts";
+import { configuredLinks } from "./navigation.ts";
+import { versionPicker } from "./releases.ts";
+import { COVERAGE_TITLE, INDEX_TITLE, notFoundView, PLAYGROUND_TITLE } from "./tool-pages.ts";
 import type { Bundle, Frame, ViewSource } from "./view-model.ts";
 
 function frameOf(site: Site, bundle: Bundle): Frame {
   const { links, result } = site;
-  const { settings, pages } = result.spec;
+  const { settings } = result.spec;
   const { title, description, logo, favicon, copyright, version } = settings;
   const playground = site.playground && {
     href: links.to(site.playground.url),
@@ -18,8 +19,8 @@ function frameOf(site: Site, bundle: Bundle): Frame {
     logo: logo && links.to(logo),
     favicon: favicon && links.to(favicon),
     copyright,
-    pages: pageMenu(pages, links),
     tools: [
+      ...(site.indexUrl ? [{ name: INDEX_TITLE, href: links.to(site.indexUrl) }] : []),
       ...(playground ? [{ name: PLAYGROUND_TITLE, href: playground.href }] : []),
       { name: COVERAGE_TITLE, href: links.to(site.coverageUrl) },
     ],
@@ -30,7 +31,7 @@ function frameOf(site: Site, bundle: Bundle): Frame {
       status: version.status,
       latest: version.latestUrl && links.written(version.latestUrl),
     },
-    releases: releaseLinks(settings, links),
+    ...versionPicker(settings, links),
     bundle,
     playground,
   };
@@ -43,6 +44,7 @@ export function viewSource(site: Site, bundle: Bundle, problems?: Frame["problem
     frame: () => frame,
     urls: () => site.urls(),
     view: (url) => site.view(url),
+    menu: (view) => site.menu.entriesFor(view, site.links.to(site.indexUrl ?? "/")),
     notFound: () => notFoundView(frame.base),
   };
 }

@@ -1,6 +1,9 @@
-import type { Link, Page, SiteSettings } from "../../spec/model.ts";
+import type { Link, Page } from "../../spec/model.ts";
 import type { Links } from "../urls/links.ts";
-import type { MenuEntry, NamedLink } from "./view-model.ts";
+import type { NamedLink } from "./view-model.ts";
+
+/** The most links of one list that is repeated on many pages. */
+const WINDOW = 60;
 
 export interface Neighbours {
   previous?: NamedLink;
@@ -15,21 +18,16 @@ export function ancestorsOf({ parent }: Page, links: Links): NamedLink[] {
   return parent ? [...ancestorsOf(parent, links), linkTo(parent, links)] : [];
 }
 
-export function neighboursOf(page: Page, pages: Page[], links: Links): Neighbours {
-  const readable = pages.filter((each) => each.redirect === undefined);
-  const index = readable.indexOf(page);
-  const [previous, next] = [readable[index - 1], readable[index + 1]];
+/** Of the page at `index` in the reading order. */
+export function neighboursOf(index: number, pages: Page[], links: Links): Neighbours {
+  const [previous, next] = [pages[index - 1], pages[index + 1]];
   return { previous: previous && linkTo(previous, links), next: next && linkTo(next, links) };
 }
 
-export function pageMenu(pages: Page[], links: Links, parent?: Page): MenuEntry[] {
-  return pages
-    .filter((page) => page.parent === parent)
-    .map((page) => ({
-      ...linkTo(page, links),
-      status: page.status,
-      children: pageMenu(pages, links, page),
-    }));
+/** Which part of a list of `length` links to show, as the bounds of a slice that holds `index`. */
+export function windowAround(index: number, length: number): [start: number, end: number] {
+  const start = Math.max(0, Math.min(index - WINDOW / 2, length - WINDOW));
+  return [start, Math.min(length, start + WINDOW)];
 }
 
 /** Leaves out those whose URL is unsafe. */
@@ -38,17 +36,4 @@ export function configuredLinks(written: Link[], links: Links): NamedLink[] {
     const href = links.written(url);
     return href ? { name, href } : [];
   });
-}
-
-/** Releases are published beside this site or, if it stands alone, beside the latest one. */
-export function releaseLinks({ releases, version }: SiteSettings, links: Links): NamedLink[] {
-  const { base } = links.address;
-  const latest = version?.latestUrl && links.written(version.latestUrl);
-  const sibling = base === "/" && latest ? latest : base;
-  const folder = sibling.replace(/(?<![/:])\/[^/]+\/?$|^\/[^/]+\/$/, "").replace(/\/$/, "");
-  const names = releases.map(({ name }) => name);
-  return names.map((name) => ({
-    name,
-    href: name === version?.label ? base : `${folder}/${encodeURIComponent(name)}/`,
-  }));
 }

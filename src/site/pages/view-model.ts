@@ -11,6 +11,18 @@ export interface NamedLink {
 
 export interface MenuEntry extends NamedLink {
   status?: string;
+  /** Such as an endpoint's method. */
+  badge?: string;
+  /** The heading above this entry and the like ones next to it. */
+  group?: string;
+  /** It leads to a place within its parent. */
+  isAnchor?: boolean;
+  /** The reader is on this page, or below it. */
+  isOpen?: boolean;
+  /** It has children that only its own page lists. */
+  isFolded?: boolean;
+  /** It stands for the entries that a long list leaves out. */
+  isRest?: boolean;
   children: MenuEntry[];
 }
 
@@ -38,14 +50,15 @@ export interface Frame {
   logo?: string;
   favicon?: string;
   copyright?: string;
-  pages: MenuEntry[];
-  /** The coverage page and the playground. */
+  /** The pages that specproof adds, such as the coverage page. */
   tools: NamedLink[];
   menu: NamedLink[];
   footerLinks: NamedLink[];
   version?: { label: string; status: "stable" | "unstable" | "historical"; latest?: string };
   /** Each is the address of a whole site, ending in a slash. */
   releases: NamedLink[];
+  /** The latest release's `versions.json`, and the folder that holds the releases in it. */
+  releaseList?: { href: string; folder: string };
   bundle: Bundle;
   /** The playground's page, and the `ExampleData` that its runners start from. */
   playground?: { href: string; samplesHref: string };
@@ -55,6 +68,8 @@ export interface Frame {
 
 export interface PageView {
   kind: "page" | "section" | "tool";
+  /** Which kind of generated API page it is. */
+  api?: string;
   /** The entry of the menu that this view belongs to. */
   href: string;
   title: string;
@@ -90,6 +105,7 @@ export interface ViewSource {
   /** Root-relative, without the base path. */
   urls(): string[];
   view(url: string): View | undefined;
+  menu(view: PageView): MenuEntry[];
   notFound(): PageView;
 }
 

@@ -56,16 +56,3 @@ export function wholeContents(outline: OutlineEntry[]): ContentsEntry[] {
     children: wholeContents(children),
   }));
 }
-
-/** The contents as one section shows them: its own in full, and the way to each other section. */
-export function sectionContents(
-  outline: OutlineEntry[],
-  isOwn: (id: string) => boolean,
-  sectionAt: (id: string) => string | undefined,
-): ContentsEntry[] {
-  return outline.flatMap(({ id, title, number, children }) => {
-    const href = isOwn(id) ? fragment(id) : sectionAt(id);
-    if (href === undefined) return [];
-    return { name: title, href, number, children: sectionContents(children, isOwn, sectionAt) };
-  });
-}

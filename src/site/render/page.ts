@@ -61,7 +61,7 @@ export function renderPage(page: Page, site: SiteContext): RenderedPage {
   const endpoints = [...context.landmarks.values()].filter(
     (landmark): landmark is EndpointBlock => "method" in landmark,
   );
-  const list = endpointList(endpoints);
+  const list = page.api ? undefined : endpointList(endpoints);
   return {
     leadHtml: page.lead && serialise(lead),
     leadText: page.lead && plainText({ type: "root", children: lead }).replace(/\s+/g, " "),
