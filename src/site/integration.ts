@@ -27,8 +27,11 @@ function withoutStack(error: unknown): never {
 /** Fills in from Astro's own settings what the options leave open. */
 function complete(options: SpecproofOptions, config: AstroConfig) {
   const project = fileURLToPath(config.root);
+  const { preset } = options;
+  const isModule = typeof preset === "string" && /[./]/.test(preset);
   return {
     ...options,
+    preset: isModule ? resolve(project, preset) : preset,
     root: resolve(project, options.root ?? "."),
     out: fileURLToPath(config.outDir),
     baseline: options.baseline && resolve(project, options.baseline),

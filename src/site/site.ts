@@ -4,7 +4,13 @@ import { dataFile } from "./files/data-file.ts";
 import { type PageViews, pageViews } from "./pages/content-pages.ts";
 import { neighboursOf } from "./pages/navigation.ts";
 import { PageMenu } from "./pages/page-menu.ts";
-import { COVERAGE_TITLE, indexView, playgroundSamples, playgroundView, toolView } from "./pages/tool-pages.ts";
+import {
+  COVERAGE_TITLE,
+  indexView,
+  playgroundSamples,
+  playgroundView,
+  toolView,
+} from "./pages/tool-pages.ts";
 import type { View } from "./pages/view-model.ts";
 import { playableRunners } from "./playable.ts";
 import { type Highlighter, loadHighlighter } from "./render/code/highlighter.ts";
@@ -89,7 +95,9 @@ export class Site {
 
   urls(): string[] {
     const pages = this.pages.flatMap((page) => [...this.render(page).views.keys()]);
-    const tools = [this.coverageUrl, this.indexUrl, this.playground?.url].filter((url) => url !== undefined);
+    const tools = [this.coverageUrl, this.indexUrl, this.playground?.url].filter(
+      (url) => url !== undefined,
+    );
     return [...new Set([...pages, ...this.#redirects.keys(), ...tools])];
   }
 
@@ -107,9 +115,10 @@ export class Site {
     return page && this.render(page).views.get(url);
   }
 
-  /** The example data of the playground, and of the pages rendered so far. */
-  dataFiles(): GeneratedFile[] {
+  /** The example data of the playground, and of the pages rendered so far, by path. */
+  dataFiles(): Map<string, string> {
     const files = [...this.#rendered.values()].map(({ data }) => data);
-    return [...files, this.playground?.samples].filter((file) => file !== undefined);
+    const all = [...files, this.playground?.samples].filter((file) => file !== undefined);
+    return new Map(all.map(({ path, text }) => [path, text]));
   }
 }

@@ -3,6 +3,7 @@ import { enterWorkspace } from "../../site/astro/workspace.ts";
 import { prepareBuild } from "../../site/build/site-build.ts";
 import { siteIntegration } from "../../site/integration.ts";
 import { parseArguments } from "../arguments.ts";
+import { CODE_OPTIONS, CODE_USAGE, codeOptions } from "../code-options.ts";
 import { tuneForBuild } from "../tuning.ts";
 
 export const usage = `Usage: specproof build [ROOT] [OPTIONS]
@@ -15,7 +16,9 @@ Checks the specification in ROOT (default: the current folder) and writes its we
   --keep-going     Write it in spite of errors, with failures marked. The exit status is still 1.
   --config FILE    Use this config in place of ROOT/specproof.yaml
   --baseline FILE  Accept the problems that FILE lists
-  --no-cache       Neither read nor write the cache`;
+  --no-cache       Neither read nor write the cache
+
+${CODE_USAGE}`;
 
 export async function main(args: string[]): Promise<number> {
   const { values, positionals } = parseArguments(
@@ -28,6 +31,7 @@ export async function main(args: string[]): Promise<number> {
       config: { type: "string" },
       baseline: { type: "string" },
       "no-cache": { type: "boolean" },
+      ...CODE_OPTIONS,
     },
     1,
   );
@@ -43,6 +47,7 @@ export async function main(args: string[]): Promise<number> {
     baseline,
     keepGoing,
     cache: !values["no-cache"],
+    ...codeOptions(values),
   };
   tuneForBuild();
   try {

@@ -5,6 +5,7 @@ import { siteIntegration } from "../../site/integration.ts";
 import { resolveAddress } from "../../site/urls/address.ts";
 import { InputError } from "../../source/input-error.ts";
 import { parseArguments } from "../arguments.ts";
+import { CODE_OPTIONS, CODE_USAGE, codeOptions } from "../code-options.ts";
 
 export const usage = `Usage: specproof dev [ROOT] [OPTIONS]
 
@@ -16,7 +17,9 @@ source file is checked, and the page reloads.
   --base PATH      Serve under this path, such as /v1.2/
   --config FILE    Use this config in place of ROOT/specproof.yaml
   --baseline FILE  Accept the problems that FILE lists
-  --no-cache       Neither read nor write the cache`;
+  --no-cache       Neither read nor write the cache
+
+${CODE_USAGE}`;
 
 function parsePort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
@@ -33,6 +36,7 @@ export async function main(args: string[]): Promise<number> {
       config: { type: "string" },
       baseline: { type: "string" },
       "no-cache": { type: "boolean" },
+      ...CODE_OPTIONS,
     },
     1,
   );
@@ -44,7 +48,7 @@ export async function main(args: string[]): Promise<number> {
   const baseline = values.baseline && resolve(values.baseline);
   const config = values.config && resolve(values.config);
   const session = await DevSession.start(
-    { root, config, baseline, cache: !values["no-cache"] },
+    { root, config, baseline, cache: !values["no-cache"], ...codeOptions(values) },
     address,
   );
 

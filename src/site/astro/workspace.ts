@@ -19,6 +19,8 @@ function astroModules(): string {
  */
 export function enterWorkspace(): AstroInlineConfig {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "specproof-")));
+  // Windows cannot remove the current folder, so the process leaves it first.
+  process.prependOnceListener("exit", () => process.chdir(dirname(root)));
   removeOnExit(root);
   mkdirSync(join(root, "src/pages"), { recursive: true });
   writeFileSync(join(root, "package.json"), JSON.stringify({ private: true, type: "module" }));

@@ -8,7 +8,9 @@ async function fetchNames(href: string): Promise<string[]> {
   const response = await fetch(href, { cache: "no-cache" });
   const list: unknown = response.ok ? await response.json() : [];
   const names: unknown[] = Array.isArray(list) ? list.map((release) => release?.name) : [];
-  return names.filter((name): name is string => typeof name === "string" && RELEASE_NAME.test(name));
+  return names.filter(
+    (name): name is string => typeof name === "string" && RELEASE_NAME.test(name),
+  );
 }
 
 /** The published list gives the order. Built entries that it lacks are kept. */
@@ -17,7 +19,9 @@ async function addReleases(picker: HTMLElement): Promise<void> {
   const names = list ? await fetchNames(list).catch(() => []) : [];
   if (names.length === 0) return;
   const label = picker.querySelector("summary")?.textContent?.trim();
-  const built = new Map([...picker.querySelectorAll("li")].map((li) => [li.textContent.trim(), li]));
+  const built = new Map(
+    [...picker.querySelectorAll("li")].map((li) => [li.textContent.trim(), li]),
+  );
   const itemFor = (name: string): HTMLElement => {
     const isOwn = name === label;
     const site = isOwn ? document.body.dataset.base : `${folder}${encodeURIComponent(name)}/`;

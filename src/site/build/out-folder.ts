@@ -1,16 +1,10 @@
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { accessSync, constants, existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { InputError, reasonOf } from "../../source/input-error.ts";
-
-/** Marks a folder as a site that specproof wrote, and may therefore replace. */
-export const MARKER = ".specproof-site.json";
-export const MARKER_TEXT = `${JSON.stringify({ generator: "specproof", formatVersion: 1 })}\n`;
-
-/** Begins the name of each folder that a build works in. */
-export const WORK_PREFIX = ".specproof-work-";
+import { readMarker, WORK_PREFIX } from "./marker.ts";
 
 /** A site written into one of these would be read as source by the next build. */
-export const SOURCE_FOLDERS = [
+const SOURCE_FOLDERS = [
   "content",
   "api",
   "data",
@@ -23,8 +17,8 @@ export const SOURCE_FOLDERS = [
 
 /** Follows symbolic links, as far as the path exists. */
 function realPath(path: string): string {
-  if (existsSync(path) || dirname(path) === path) return realpathSync(path);
-  return join(realPath(dirname(path)), basename(path));
+  const nearest = nearestExisting(path);
+  return join(realpathSync(nearest), relative(nearest, path));
 }
 
 export function isWithin(folder: string, path: string): boolean {
@@ -32,19 +26,34 @@ export function isWithin(folder: string, path: string): boolean {
   return !isAbsolute(way) && way.split(sep)[0] !== "..";
 }
 
+export function nearestExisting(path: string): string {
+  return existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
+}
+
+export function isWritable(folder: string): boolean {
+  try {
+    accessSync(folder, constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 function objection(out: string, root: string): string | undefined {
   if (isWithin(out, root)) return "it holds the specification itself";
   const source = SOURCE_FOLDERS.find((name) => isWithin(join(root, name), out));
   if (source) return `it is inside the specification's ${source}/ folder`;
-  if (!existsSync(out)) return undefined;
-  if (!statSync(out).isDirectory()) return "it is a file";
+  const nearest = nearestExisting(out);
+  if (!statSync(nearest).isDirectory()) return `${nearest === out ? "it" : nearest} is a file`;
+  if (!isWritable(nearest)) return `${nearest === out ? "it" : nearest} is read-only`;
+  if (nearest !== out) return undefined;
   const names = readdirSync(out).filter((name) => !name.startsWith(WORK_PREFIX));
   if (names.includes(".git")) return "it holds a git repository, which a build would delete";
-  if (names.length === 0 || names.includes(MARKER)) return undefined;
+  if (names.length === 0 || readMarker(out)) return undefined;
   return "it is not empty, and specproof did not make it";
 }
 
-/** The real path of a folder that a site may be written to, replacing all that it holds. */
+/** The real path of a folder that a site may be written to. */
 export function vetOutFolder(out: string, root: string): string {
   let reason: string | undefined;
   try {

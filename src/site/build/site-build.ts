@@ -9,8 +9,8 @@ import type { Address } from "../../spec/model.ts";
 import { STAND_IN_FOLDER, standInFor } from "../astro/stand-in.ts";
 import { bundleBrowserCode } from "../files/bundle.ts";
 import { SearchIndex } from "../files/search-index.ts";
-import { siteFiles } from "../files/site-files.ts";
-import type { SpecproofOptions } from "../options.ts";
+import { type FileContent, siteFiles } from "../files/site-files.ts";
+import { checkOptionsOf, type SpecproofOptions } from "../options.ts";
 import { viewSource } from "../pages/frame.ts";
 import type { ViewSource } from "../pages/view-model.ts";
 import { Site } from "../site.ts";
@@ -30,6 +30,13 @@ export interface SiteBuild {
 }
 
 export type BuildOptions = SpecproofOptions & { root: string; out: string };
+
+const NOT_FOUND = "404.html";
+
+function addFile(staging: Staging, path: string, content: FileContent): void {
+  if ("text" in content) staging.write(path, content.text);
+  else staging.copy(path, content.copyOf);
+}
 
 /** Resolves once Pagefind has been given every page. It then goes on in the background. */
 async function renderPages(site: Site): Promise<SearchIndex> {
@@ -53,15 +60,12 @@ function movePagesIntoPlace(site: Site, staging: Staging): void {
 
 /** Checks, prints the report and renders. Gives nothing if errors stop the build. */
 export async function prepareBuild(options: BuildOptions): Promise<SiteBuild | undefined> {
-  const { preset, cache, baseline, config } = options;
   const root = resolve(options.root);
   const out = vetOutFolder(options.out, root);
   resolveAddress(options);
 
   showProgress("Checking the specification");
-  const result = await check(root, { preset, cache, baseline, config, forSite: true }).finally(
-    showProgress,
-  );
+  const result = await check(root, checkOptionsOf(options)).finally(showProgress);
   printReport(result);
   if (hasErrors(result) && !options.keepGoing) return undefined;
 
@@ -80,8 +84,12 @@ export async function prepareBuild(options: BuildOptions): Promise<SiteBuild | u
   });
 
   showProgress("Writing files");
-  for (const [path, source] of siteFiles(site)) staging.write(path, source() ?? "");
-  for (const { path, text } of site.dataFiles()) staging.write(path, text);
+  const others = siteFiles(site);
+  // Astro writes a page of this name, so an author's own has to wait.
+  const notFound = others.get(NOT_FOUND);
+  others.delete(NOT_FOUND);
+  for (const [path, content] of others) addFile(staging, path, content);
+  for (const [path, text] of site.dataFiles()) staging.write(path, text);
   const { bundle, files } = await bundled;
   for (const [path, content] of files) staging.write(path, content);
 
@@ -93,6 +101,10 @@ export async function prepareBuild(options: BuildOptions): Promise<SiteBuild | u
     hasErrors: hasErrors(result),
     async publish() {
       movePagesIntoPlace(site, staging);
+      if (notFound) {
+        remove(join(staging.folder, NOT_FOUND));
+        addFile(staging, NOT_FOUND, notFound);
+      }
       showProgress("Writing the search index");
       for (const [path, content] of await searchFiles) staging.write(path, content);
       // The folder may have gained files while the build ran.

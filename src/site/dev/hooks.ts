@@ -1,11 +1,11 @@
-import { once } from "node:events";
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { relative } from "node:path";
 import { lookup } from "mrmime";
 import { addRoutes, type Setup } from "../astro/setup.ts";
 import { provideViews } from "../pages/view-model.ts";
 import { decoded } from "../urls/links.ts";
 import type { DevSession } from "./session.ts";
-import { watchSources } from "./watcher.ts";
+import { SourceWatcher } from "./watcher.ts";
 
 type VitePlugin = Extract<
   NonNullable<Setup["config"]["vite"]["plugins"]>[number],
@@ -31,17 +31,17 @@ async function serveFile(session: DevSession, request: IncomingMessage, response
 function devPlugin(session: DevSession): VitePlugin {
   return {
     name: "specproof:dev",
-    async configureServer(server) {
-      const watcher = watchSources(session.spec, async (path) => {
-        console.log(`\nChanged: ${JSON.stringify(path)}`);
-        await session.recheck();
+    configureServer(server) {
+      const watcher = new SourceWatcher(session.dependencies, async (path) => {
+        console.log(`\nChanged: ${JSON.stringify(relative(session.root, path))}`);
+        await session.recheck(path);
         server.ws.send({ type: "full-reload" });
+        return session.dependencies;
       });
       server.httpServer?.once("close", () => watcher.close());
       server.middlewares.use((request, response, next) => {
         serveFile(session, request, response).then((isServed) => isServed || next(), next);
       });
-      await once(watcher, "ready");
     },
     // Astro also starts Vite to gather types, which needs no watcher.
     apply: (config) => !config.server?.middlewareMode,

@@ -1,51 +1,94 @@
+import { realpathSync } from "node:fs";
+import { join } from "node:path";
 import type { CheckResult } from "../../check/results.ts";
 import { Checker } from "../../project.ts";
 import { printReport, showProgress } from "../../report/terminal.ts";
 import { messageOf } from "../../source/input-error.ts";
-import type { Address, Spec } from "../../spec/model.ts";
+import type { Address } from "../../spec/model.ts";
 import { type BundledFiles, bundleBrowserCode } from "../files/bundle.ts";
-import type { SpecproofOptions } from "../options.ts";
+import { checkOptionsOf, type SpecproofOptions } from "../options.ts";
 import { Site } from "../site.ts";
 import { Snapshot } from "./snapshot.ts";
+import type { Dependencies } from "./watcher.ts";
+
+type DevOptions = SpecproofOptions & { root: string };
+
+/** A link and its target can each be changed. */
+function withTarget(path: string): string[] {
+  try {
+    return [path, realpathSync(path)];
+  } catch {
+    return [path];
+  }
+}
 
 /** Checks a specification again and again, and keeps the site of the last check that finished. */
 export class DevSession {
   readonly address: Address;
+  readonly #options: DevOptions;
   readonly #checker: Checker;
   readonly #bundled: Promise<BundledFiles>;
   #result: CheckResult;
+  #checkedAt: number;
   #failure: string | undefined;
+  /** What has changed since the last check that finished, and so may be why the others failed. */
+  #suspects: string[] = [];
   #snapshot: Promise<Snapshot> | undefined;
 
-  static async start(options: SpecproofOptions & { root: string }, address: Address) {
-    const { root, preset, cache, baseline, config } = options;
-    const checker = new Checker(root, { preset, cache, baseline, config, forSite: true });
+  /** The paths in `options` must be absolute, because Astro runs in a folder of its own. */
+  static async start(options: DevOptions, address: Address): Promise<DevSession> {
+    const checker = new Checker(options.root, checkOptionsOf(options));
     showProgress("Checking the specification");
+    const time = Date.now();
     const result = await checker.check().finally(showProgress);
     printReport(result);
-    return new DevSession(checker, result, address);
+    return new DevSession(options, address, checker, { result, time });
   }
 
-  private constructor(checker: Checker, result: CheckResult, address: Address) {
-    const { preset } = result;
+  private constructor(
+    options: DevOptions,
+    address: Address,
+    checker: Checker,
+    first: { result: CheckResult; time: number },
+  ) {
+    const { preset } = first.result;
     this.#bundled = bundleBrowserCode({ math: true, playground: !!preset.playground, preset });
     this.address = address;
+    this.#options = options;
     this.#checker = checker;
-    this.#result = result;
+    this.#result = first.result;
+    this.#checkedAt = first.time;
   }
 
-  get spec(): Spec {
-    return this.#result.spec;
+  get root(): string {
+    return this.#result.spec.tree.root;
+  }
+
+  get dependencies(): Dependencies {
+    const { paths, folders } = this.#result.spec.tree.visited();
+    const { config, baseline } = this.#options;
+    const named = [config, baseline, ...this.#checker.watchedFiles()].flatMap((path) =>
+      path ? withTarget(path) : [],
+    );
+    const absolute = (path: string): string => join(this.root, path);
+    return {
+      paths: [...paths.map(absolute), ...named, ...this.#suspects],
+      folders: folders.map(absolute),
+      time: this.#checkedAt,
+    };
   }
 
   /** Never fails: what cannot be read is reported, and the last site stays up. */
-  async recheck(): Promise<void> {
+  async recheck(changed: string): Promise<void> {
+    this.#checkedAt = Date.now();
     try {
       this.#result = await this.#checker.check();
       this.#failure = undefined;
+      this.#suspects = [];
       printReport(this.#result);
     } catch (error) {
       this.#failure = messageOf(error);
+      this.#suspects.push(changed);
       console.error(`specproof: ${this.#failure}`);
     }
     this.#snapshot = undefined;

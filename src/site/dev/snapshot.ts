@@ -1,6 +1,8 @@
+import { readFile } from "node:fs/promises";
 import type { BundledFiles } from "../files/bundle.ts";
+import { ASSET_FOLDER } from "../files/example-data.ts";
 import { SearchIndex } from "../files/search-index.ts";
-import { type FileSource, siteFiles } from "../files/site-files.ts";
+import { type FileContent, siteFiles, staticFile } from "../files/site-files.ts";
 import { viewSource } from "../pages/frame.ts";
 import type { ViewSource } from "../pages/view-model.ts";
 import type { Site } from "../site.ts";
@@ -10,7 +12,7 @@ export class Snapshot {
   readonly views: ViewSource;
   readonly #site: Site;
   readonly #bundled: BundledFiles;
-  #files: Map<string, FileSource> | undefined;
+  #files: Map<string, FileContent> | undefined;
   #searchFiles: Promise<Map<string, Uint8Array>> | undefined;
 
   constructor(site: Site, bundled: BundledFiles, failure: string | undefined) {
@@ -26,17 +28,18 @@ export class Snapshot {
       this.#searchFiles ??= this.#index();
       return (await this.#searchFiles).get(path);
     }
-    const own =
-      this.#bundled.files.get(path) ??
-      this.#site.dataFiles().find((file) => file.path === path)?.text;
+    const own = this.#bundled.files.get(path);
     if (own !== undefined) return own;
-    const { assets, tree } = this.#site.result.spec;
-    const asset = assets.get(path);
-    if (asset !== undefined) return tree.readBytes(asset);
+    const data = path.startsWith(`${ASSET_FOLDER}/`) && this.#site.dataFiles().get(path);
+    if (data) return data;
     // The exports take a while to make, so they wait until one may be meant.
-    if (!/\.(jsonl?|md|xml|txt)$/.test(path)) return undefined;
-    this.#files ??= siteFiles(this.#site);
-    return this.#files.get(path)?.();
+    const mayBeGenerated = /\.(jsonl?|md|xml|txt)$/.test(path);
+    if (mayBeGenerated) this.#files ??= siteFiles(this.#site);
+    const content = mayBeGenerated
+      ? this.#files?.get(path)
+      : staticFile(this.#site.result.spec, path);
+    if (!content) return undefined;
+    return "text" in content ? content.text : readFile(content.copyOf).catch(() => undefined);
   }
 
   async #index(): Promise<Map<string, Uint8Array>> {

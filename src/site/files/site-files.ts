@@ -1,17 +1,20 @@
 /** Everything in a site that is not a page, the browser code or the search index. */
 
+import { join } from "node:path";
 import { toXml } from "xast-util-to-xml";
 import { x } from "xastscript";
 import { generatedFiles } from "../../check/generated-files.ts";
+import { findClashes } from "../../check/rules/files/clashes.ts";
+import type { Spec } from "../../spec/model.ts";
 import type { Site } from "../site.ts";
 
-/** Gives the content when it is wanted, so that large files are never all in memory. */
-export type FileSource = () => string | Uint8Array | undefined;
+/** Text to write, or the absolute path of a file to copy, which is never held in memory. */
+export type FileContent = { text: string } | { copyOf: string };
 
-function sitemap({ pages, links }: Site): string {
-  const entries = pages.map(({ url }) =>
-    x("url", {}, x("loc", links.absolute(url) ?? links.to(url))),
-  );
+/** A sitemap may hold only absolute URLs, so a site that does not know its origin has none. */
+function sitemap({ pages, links }: Site): string | undefined {
+  if (!links.address.site) return undefined;
+  const entries = pages.map(({ url }) => x("url", {}, x("loc", links.absolute(url))));
   const declaration = 'version="1.0" encoding="UTF-8"';
   return toXml([
     { type: "instruction", name: "xml", value: declaration },
@@ -24,16 +27,29 @@ function robots({ links }: Site): string {
   return `User-agent: *\nAllow: /\n${sitemapUrl ? `Sitemap: ${sitemapUrl}\n` : ""}`;
 }
 
-/** By path. A static file replaces the sitemap or `robots.txt`, but nothing else. */
-export function siteFiles(site: Site): Map<string, FileSource> {
+export function staticFile({ assets, tree }: Spec, path: string): FileContent | undefined {
+  const source = assets.get(path);
+  if (source === undefined || !tree.isFile(source)) return undefined;
+  return { copyOf: join(tree.root, tree.realPathOf(source)) };
+}
+
+/** By path. The check has reported each file that is left out because its path is taken. */
+export function siteFiles(site: Site): Map<string, FileContent> {
   const { spec } = site.result;
-  const files = new Map<string, FileSource>([
-    ["sitemap.xml", () => sitemap(site)],
-    ["robots.txt", () => robots(site)],
-  ]);
-  for (const [path, source] of spec.assets) files.set(path, () => spec.tree.readBytes(source));
-  for (const { path, text } of generatedFiles(site.result, site.links.address)) {
-    files.set(path, () => text);
+  const lost = findClashes(spec).flatMap(({ later, isOnlyByCase }) => (isOnlyByCase ? [] : later));
+  const files = new Map<string, FileContent>();
+  const generated = [
+    { path: "sitemap.xml", text: sitemap(site) },
+    { path: "robots.txt", text: robots(site) },
+    ...generatedFiles(site.result, site.links.address),
+  ];
+  for (const { path, text } of generated) if (text !== undefined) files.set(path, { text });
+  for (const { path, source } of lost) if (source === undefined) files.delete(path);
+
+  const lostStatic = new Set(lost.map(({ path }) => path));
+  for (const path of spec.assets.keys()) {
+    const content = lostStatic.has(path) ? undefined : staticFile(spec, path);
+    if (content) files.set(path, content);
   }
   return files;
 }

@@ -35,7 +35,12 @@ export class PageMenu {
     let size = pages.length;
     for (const { url, parent, linkTitle, status, menuGroup, menuItems = [] } of pages) {
       const above = (parent && this.#byHref.get(links.to(parent.url))) ?? this.root;
-      const node = append(above, { name: linkTitle, href: links.to(url), status, group: menuGroup });
+      const node = append(above, {
+        name: linkTitle,
+        href: links.to(url),
+        status,
+        group: menuGroup,
+      });
       this.#byHref.set(node.entry.href, node);
       for (const { name, anchor, badge } of menuItems) {
         append(node, { name, badge, href: links.to(url, anchor), isAnchor: true });
