@@ -38,6 +38,8 @@ export type Authorization = {
   uncited: string[];
 };
 
+type TracedDecision = Decision & { trace: RuleStep[] };
+
 /** Where the rules find other events. */
 export interface KnownEvents {
   version: number;
@@ -84,15 +86,13 @@ export function checkAgainstAuthEvents(
 ): Omit<Authorization, "uncited"> {
   const authEvents = authEventsOf(event, known);
   const facts = { ...factsOf(event, stateOf(authEvents), known), authEvents, keys };
-  const trace: RuleStep[] = [];
-  const decision = decisionOf(rulesOf(known.version).all, facts, trace);
+  const decision = decisionOf(rulesOf(known.version).all, facts);
   const fault = decision.allowed ? numberFault(event, known.version) : undefined;
-  if (fault) return { allowed: false, rule: null, reason: fault, trace: [] };
-  return { ...decision, trace };
+  return fault ? { allowed: false, rule: null, reason: fault, trace: [] } : decision;
 }
 
 /** Whether an event, whose own references are taken to be sound, is allowed in some state. */
-export function checkAgainstState(event: RoomEvent, state: State, known: KnownEvents): Decision {
+export function checkAgainstState(event: RoomEvent, state: State, known: KnownEvents): TracedDecision {
   return decisionOf(rulesOf(known.version).againstState, factsOf(event, state, known));
 }
 
@@ -112,10 +112,11 @@ function factsOf(event: RoomEvent, state: State, known: KnownEvents): Facts {
   return { event, sender, target, room, authEvents: [], rejected: known.rejected };
 }
 
-function decisionOf(rules: NumberedRule[], facts: Facts, trace?: RuleStep[]): Decision {
+function decisionOf(rules: NumberedRule[], facts: Facts): TracedDecision {
+  const trace: RuleStep[] = [];
   const decision = decide(rules, facts, trace);
   if (!decision) throw new Error("The last authorisation rule applies to every event.");
-  return decision;
+  return { ...decision, trace };
 }
 
 /**

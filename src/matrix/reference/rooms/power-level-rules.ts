@@ -1,12 +1,12 @@
 /** The authorisation rules for `m.room.power_levels` events. */
-import { isUserId } from "../identifiers.ts";
+import { isUserId } from "./identifiers.ts";
 import { isObject, type Json, type JsonObject, property, quote } from "../json.ts";
 import { asLevel } from "../power-levels.ts";
 import { POWER_LEVELS } from "./event.ts";
 import { hasLevel } from "./explanations.ts";
 import { allow, always, type Facts, type Rule, reject, when } from "./rule.ts";
 
-const NAMED_LEVELS = [
+export const NAMED_LEVELS = [
   "users_default",
   "events_default",
   "state_default",

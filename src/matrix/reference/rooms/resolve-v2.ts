@@ -93,6 +93,10 @@ function isPowerEvent(event: RoomEvent): boolean {
   return event.type === MEMBER && isRemoval && event.sender !== event.stateKey;
 }
 
+function placed(event: RoomEvent, rank: string): Placed {
+  return { event, order: `${rank}, time ${event.timestamp}` };
+}
+
 function byTimeThenId(left: RoomEvent, right: RoomEvent): number {
   return ascending(left.timestamp, right.timestamp) || compareCodePoints(left.id, right.id);
 }
@@ -109,7 +113,7 @@ function reverseTopologicalPowerOrder(events: Set<RoomEvent>, known: KnownEvents
     (event) => authEventsOf(event, known),
     (left, right) => ascending(levelOf(right), levelOf(left)) || byTimeThenId(left, right),
   );
-  return sorted.map((event) => ({ event, order: `sent with ${levelInWords(levelOf(event))}` }));
+  return sorted.map((event) => placed(event, `sent with ${levelInWords(levelOf(event))}`));
 }
 
 function mainlineOrder(
@@ -138,10 +142,7 @@ function mainlineOrder(
   return events
     .map((event) => ({ event, position: positionOf(event) }))
     .sort((a, b) => ascending(b.position, a.position) || byTimeThenId(a.event, b.event))
-    .map(({ event, position }) => ({
-      event,
-      order: Number.isFinite(position) ? `mainline position ${position}` : "off the mainline",
-    }));
+    .map(({ event, position }) => placed(event, Number.isFinite(position) ? `mainline position ${position}` : "off the mainline"));
 }
 
 /** Where the state lacks what the rules need, the event's own auth event stands in, unless rejected. */

@@ -77,7 +77,7 @@ export type Decision = {
 export function decide(
   rules: NumberedRule[],
   facts: Facts,
-  trace: RuleStep[] = [],
+  trace: RuleStep[],
 ): Decision | undefined {
   for (const { number: rule, text, applies, outcome, explain } of rules) {
     if (!applies(facts)) {

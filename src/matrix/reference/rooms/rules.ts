@@ -3,7 +3,8 @@
  * @see https://spec.matrix.org/v1.19/rooms/v1/#authorisation-rules
  * @see https://spec.matrix.org/v1.19/rooms/v12/#authorisation-rules
  */
-import { isUserId, serverNameOf } from "../identifiers.ts";
+import { serverNameOf } from "../identifiers.ts";
+import { isUserId } from "./identifiers.ts";
 import { type Json, property, quote } from "../json.ts";
 import { ROOM_VERSIONS } from "../signing/redaction.ts";
 import { authSlots } from "./auth-selection.ts";

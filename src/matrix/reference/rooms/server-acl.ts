@@ -1,4 +1,4 @@
-import { isServerName } from "../identifiers.ts";
+import { isServerName } from "./identifiers.ts";
 import { type JsonObject, property, quote, RejectedInput } from "../json.ts";
 import { globMatches } from "../push/glob.ts";
 

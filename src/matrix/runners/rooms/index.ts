@@ -7,14 +7,25 @@ import {
   optionalField,
   string,
   textField,
-} from "./fields.ts";
+} from "../fields.ts";
+import { historyVectors } from "./vectors.ts";
 
-const load = () => import("../reference/rooms/index.ts");
+const load = () => import("../../reference/rooms/index.ts");
 
 const events = jsonField(listOf(object));
 const rejected = optionalField(jsonField(listOf(string)));
 
+const roomHistory = defineLazyRunner({
+  inputs: { history: textField, roomVersion: textField, before: optionalField(textField) },
+  mainInput: "history",
+  outputs: ["rejected", "won", "lost", "state"],
+  load: () => import("./play.ts"),
+  run: (request, { playHistory }) => playHistory(request),
+});
+
 export const roomRunners = {
+  "room-history": { ...roomHistory, vectors: historyVectors },
+
   authorize: defineLazyRunner({
     inputs: {
       event: jsonField(object),
