@@ -92,7 +92,11 @@ export function checkAgainstAuthEvents(
 }
 
 /** Whether an event, whose own references are taken to be sound, is allowed in some state. */
-export function checkAgainstState(event: RoomEvent, state: State, known: KnownEvents): TracedDecision {
+export function checkAgainstState(
+  event: RoomEvent,
+  state: State,
+  known: KnownEvents,
+): TracedDecision {
   return decisionOf(rulesOf(known.version).againstState, factsOf(event, state, known));
 }
 

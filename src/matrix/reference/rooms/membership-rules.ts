@@ -53,7 +53,10 @@ function joinRules(version: number): Rule {
       ({ event: { prevEvents }, room, target }) =>
         prevEvents.length === 1 && prevEvents[0] === room.create?.id && target === room.creator,
     ),
-    reject("The sender joins on behalf of someone else.", ({ sender, target }) => sender !== target),
+    reject(
+      "The sender joins on behalf of someone else.",
+      ({ sender, target }) => sender !== target,
+    ),
     reject("The sender is banned.", senderIs("ban")),
     allow(
       "The room admits by invitation, and the sender is invited or already in it.",

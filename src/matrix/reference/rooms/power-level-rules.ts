@@ -1,9 +1,10 @@
 /** The authorisation rules for `m.room.power_levels` events. */
-import { isUserId } from "./identifiers.ts";
+
 import { isObject, type Json, type JsonObject, property, quote } from "../json.ts";
 import { asLevel } from "../power-levels.ts";
 import { POWER_LEVELS } from "./event.ts";
 import { hasLevel } from "./explanations.ts";
+import { isUserId } from "./identifiers.ts";
 import { allow, always, type Facts, type Rule, reject, when } from "./rule.ts";
 
 export const NAMED_LEVELS = [

@@ -57,7 +57,9 @@ export type StateResolution = ResolutionTrace & {
 export function resolveState(request: ResolveRequest): StateResolution {
   const known = readEvents(request);
   if (request.stateSets.length === 0) throw new RejectedInput('"stateSets" is empty.');
-  const states = request.stateSets.map((ids, index) => readState(ids, `stateSets[${index}]`, known));
+  const states = request.stateSets.map((ids, index) =>
+    readState(ids, `stateSets[${index}]`, known),
+  );
   const { state, ...explanation } = resolve(states, known);
   return { state: idsOf(state), ...explanation };
 }

@@ -66,7 +66,11 @@ function untilRefused(state: State, known: KnownEvents): Judge {
   let hasStopped = false;
   return (event) => {
     if (hasStopped) {
-      return { applied: false, rule: null, reason: "It is not tried, since an earlier one failed." };
+      return {
+        applied: false,
+        rule: null,
+        reason: "It is not tried, since an earlier one failed.",
+      };
     }
     const verdict = state.has(slotOf(event))
       ? checked(event, state, known)
@@ -81,7 +85,11 @@ function firstAllowed(state: State, known: KnownEvents): Judge {
   let hasWinner = false;
   return (event) => {
     if (hasWinner) {
-      return { applied: false, rule: null, reason: "It is not tried, since an earlier one passed." };
+      return {
+        applied: false,
+        rule: null,
+        reason: "It is not tried, since an earlier one passed.",
+      };
     }
     const verdict = checked(event, state, known);
     hasWinner = verdict.applied;

@@ -142,7 +142,12 @@ function mainlineOrder(
   return events
     .map((event) => ({ event, position: positionOf(event) }))
     .sort((a, b) => ascending(b.position, a.position) || byTimeThenId(a.event, b.event))
-    .map(({ event, position }) => placed(event, Number.isFinite(position) ? `mainline position ${position}` : "off the mainline"));
+    .map(({ event, position }) =>
+      placed(
+        event,
+        Number.isFinite(position) ? `mainline position ${position}` : "off the mainline",
+      ),
+    );
 }
 
 /** Where the state lacks what the rules need, the event's own auth event stands in, unless rejected. */

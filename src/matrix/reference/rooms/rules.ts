@@ -4,12 +4,12 @@
  * @see https://spec.matrix.org/v1.19/rooms/v12/#authorisation-rules
  */
 import { serverNameOf } from "../identifiers.ts";
-import { isUserId } from "./identifiers.ts";
 import { type Json, property, quote } from "../json.ts";
 import { ROOM_VERSIONS } from "../signing/redaction.ts";
 import { authSlots } from "./auth-selection.ts";
 import { CREATE, type RoomEvent, slotOf, stateOf, THIRD_PARTY_INVITE } from "./event.ts";
 import { hasLevel, senderAgainst, senderMembership } from "./explanations.ts";
+import { isUserId } from "./identifiers.ts";
 import { membershipRules } from "./membership-rules.ts";
 import { powerLevelRules } from "./power-level-rules.ts";
 import {

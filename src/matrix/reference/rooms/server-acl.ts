@@ -1,6 +1,6 @@
-import { isServerName } from "./identifiers.ts";
 import { type JsonObject, property, quote, RejectedInput } from "../json.ts";
 import { globMatches } from "../push/glob.ts";
+import { isServerName } from "./identifiers.ts";
 
 export type AclDecision = {
   allowed: boolean;
@@ -43,5 +43,7 @@ function isIpLiteral(host: string): boolean {
 function firstMatch(acl: JsonObject, list: string, host: string): string | undefined {
   const entries = property(acl, list);
   if (!Array.isArray(entries)) return undefined;
-  return entries.filter((entry) => typeof entry === "string").find((glob) => globMatches(glob, host));
+  return entries
+    .filter((entry) => typeof entry === "string")
+    .find((glob) => globMatches(glob, host));
 }

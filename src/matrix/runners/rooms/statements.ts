@@ -23,9 +23,7 @@ export interface EventStatement {
 }
 
 export type Statement =
-  | EventStatement
-  | { kind: (typeof KEYWORDS)[number] }
-  | { kind: "reset"; name: string };
+  EventStatement | { kind: (typeof KEYWORDS)[number] } | { kind: "reset"; name: string };
 
 /** None for a blank line or a comment, and four for "sets up". */
 export function statementsOf(line: string): Statement[] {

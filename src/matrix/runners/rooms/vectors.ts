@@ -1,13 +1,7 @@
 /** A played history as plain cases, which need no knowledge of the notation. */
+import type { PlainCase } from "../../../spec/runner.ts";
 import type { JsonObject } from "../../reference/json.ts";
 import { type EventStep, eventSteps, type History, type MergeStep, withId } from "./history.ts";
-
-interface PlainCase {
-  name: string;
-  runner: string;
-  input: JsonObject;
-  output: JsonObject;
-}
 
 /** An `authorize` case for each event, and a `resolve-state` case for each merge. */
 export function historyVectors(input: JsonObject, output: JsonObject): PlainCase[] {

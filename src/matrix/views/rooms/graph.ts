@@ -73,7 +73,9 @@ function eventRow(
   const label = step.label === null ? undefined : [h("code", `${step.label}:`), " "];
   const title = [label, step.label === null ? step.name : step.text];
   if (!step.allowed) {
-    const context = step.passesOnAuthEvents ? "Its auth events allow it, but the state does not. " : "";
+    const context = step.passesOnAuthEvents
+      ? "Its auth events allow it, but the state does not. "
+      : "";
     const note = context + step.reason;
     return { className: "rejected", shape: "cross", title, mark: verdictChip(step), note };
   }

@@ -13,11 +13,13 @@ export const historyView: RunViewer = (output) => {
   const merges = history.steps.filter((step) => step.kind === "merge");
   const graph = historyGraph(history, nameOf);
 
-  const resolutions = merges.map((merge, index): Child => [
-    h("p.pass", merges.length > 1 ? `Conflicts at merge ${index + 1}` : "Conflicts"),
-    conflictList(merge, nameOf),
-    turns(merge, nameOf),
-  ]);
+  const resolutions = merges.map(
+    (merge, index): Child => [
+      h("p.pass", merges.length > 1 ? `Conflicts at merge ${index + 1}` : "Conflicts"),
+      conflictList(merge, nameOf),
+      turns(merge, nameOf),
+    ],
+  );
   const end = history.steps.at(-1);
   const last = events.at(-1);
   const rules = [h("p.pass", `Rules tried on “${last?.name}”`), rulesTried(history.trace)];

@@ -23,7 +23,13 @@ export function verdictLine(verdict: Verdict): Element {
 
 export function rulesTried(trace: RuleStep[]): Element {
   const items = trace.map(({ rule, text, outcome }) =>
-    h("li", { className: outcome }, h("code", rule), h("span", text), h("b", OUTCOME_LABELS[outcome])),
+    h(
+      "li",
+      { className: outcome },
+      h("code", rule),
+      h("span", text),
+      h("b", OUTCOME_LABELS[outcome]),
+    ),
   );
   return h("ol.rules-tried", items);
 }
