@@ -1,7 +1,6 @@
-import { isParsedFence } from "../../check/parsed-example.ts";
 import type { CheckContext, Conventions } from "../../check/preset.ts";
+import { runClaims } from "../claims/index.ts";
 import { pushRunners } from "../runners/push.ts";
-import { runConditionClaims } from "./condition-claims.ts";
 import { checkConstant, findConstants } from "./constants.ts";
 import { matrixCues } from "./cues.ts";
 import { completePushInput, findDefaultRules, rulesetOf } from "./default-rules.ts";
@@ -11,13 +10,11 @@ import { lintPushRules } from "./push-lint.ts";
 import { proveReachable } from "./reachability.ts";
 import { MatrixSchemas } from "./schemas.ts";
 import { checkCrypto } from "./signatures.ts";
-import { runTestVectors } from "./test-vectors.ts";
 
 const push = { name: "push", runner: pushRunners.push };
 
 export function matrixConventions(checkContext: CheckContext): Conventions {
   const { spec, parsedExamples } = checkContext;
-  const fences = parsedExamples.filter(isParsedFence);
   const instances = parsedExamples.flatMap((parsed) => parsed.instances);
   const schemas = new MatrixSchemas(checkContext);
   const defaults = findDefaultRules(parsedExamples);
@@ -41,10 +38,7 @@ export function matrixConventions(checkContext: CheckContext): Conventions {
       ["defaults", () => (defaults.length > 0 ? rulesetOf(defaults) : undefined)],
     ]),
     completeInput: completePushInput,
-    runClaims() {
-      runTestVectors(fences, spec.preset.runners);
-      for (const fence of fences) if (!fence.isTestData) runConditionClaims(fence, push);
-    },
+    runClaims: () => runClaims(checkContext),
     rules: [
       lintValues,
       () => proveReachable(defaults, push),

@@ -3,17 +3,9 @@ import {
   decodeBase64,
   encodeBase64,
   encodeUrlSafeBase64,
-  RejectedInput,
 } from "../reference/index.ts";
+import { decodeUtf8 } from "../reference/text.ts";
 import { boolean, defineRunner, jsonField, optionalField, textField } from "./fields.ts";
-
-function decodeUtf8(bytes: Uint8Array): string {
-  try {
-    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
-  } catch {
-    throw new RejectedInput("The decoded bytes are not UTF-8 text.");
-  }
-}
 
 export const encodingRunners = {
   "encode-base64": defineRunner({
@@ -32,7 +24,7 @@ export const encodingRunners = {
     mainInput: "base64",
     outputs: ["text"],
     mainOutput: "text",
-    run: ({ base64 }) => ({ text: decodeUtf8(decodeBase64(base64)) }),
+    run: ({ base64 }) => ({ text: decodeUtf8(decodeBase64(base64), "The decoded bytes") }),
   }),
 
   "canonical-json": defineRunner({

@@ -77,7 +77,7 @@ export function optionalField<Value>(field: Field<Value>): Field<Value | undefin
   return { kind: field.kind, required: false, read: optional(field.read) };
 }
 
-interface RunnerDefinition<Input> extends Pick<Runner, "outputs" | "mainOutput" | "isCostly"> {
+interface RunnerDefinition<Input> extends Omit<Runner, "inputs" | "mainInput" | "load" | "run"> {
   inputs: { [Name in keyof Input]: Field<Input[Name]> };
   mainInput: NoInfer<keyof Input & string>;
   run(input: Input): JsonObject;

@@ -1,5 +1,8 @@
 import type { Runner } from "../../spec/runner.ts";
+import { clientRunners } from "./client.ts";
 import { encodingRunners } from "./encoding.ts";
+import { encryptionRunners } from "./encryption.ts";
+import { identifierRunners } from "./identifiers.ts";
 import { pushRunners } from "./push.ts";
 import { reportRunners } from "./reports.ts";
 import { signingRunners } from "./signing.ts";
@@ -15,4 +18,7 @@ export const runners: Record<string, Runner> = {
   ...Object.fromEntries(costly),
   ...pushRunners,
   ...reportRunners,
+  ...clientRunners,
+  ...encryptionRunners,
+  ...identifierRunners,
 };

@@ -1,5 +1,7 @@
 import type { RunViewer } from "../../site/render/examples/run-view.ts";
 import { signingRunners } from "../runners/signing.ts";
+import { editView } from "./edits.ts";
+import { attachmentView, sasView } from "./encryption.ts";
 import { pushView } from "./push.ts";
 import { canonicalJsonView, signingView } from "./signing.ts";
 
@@ -7,4 +9,7 @@ export const resultViews: Record<string, RunViewer> = {
   ...Object.fromEntries(Object.keys(signingRunners).map((name) => [name, signingView])),
   "canonical-json": canonicalJsonView,
   push: pushView,
+  "apply-edit": editView,
+  "decrypt-attachment": attachmentView,
+  sas: sasView,
 };

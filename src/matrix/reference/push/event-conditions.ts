@@ -28,7 +28,7 @@ export function eventMatch({ key, pattern }: JsonObject, event: JsonObject): Con
 const NEEDS_KEY_AND_VALUE =
   '"key" must be a string, and "value" a string, an integer, a boolean or null.';
 
-function isComparable(value: Json | undefined): value is null | boolean | number | string {
+export function isComparable(value: Json | undefined): value is null | boolean | number | string {
   return (
     value === null ||
     typeof value === "string" ||

@@ -4,7 +4,7 @@
  * pattern times the length of the text.
  */
 
-/** Case-folded code points, in which `ANY` stands for `?`. */
+/** Lower-cased code points, in which `ANY` stands for `?`. */
 type Piece = number[];
 type Edge = (position: number) => boolean;
 
@@ -65,22 +65,32 @@ function fitsAt(piece: Piece, text: number[], start: number): boolean {
 
 function piecesOf(pattern: string): Piece[] {
   return pattern
+    .toLowerCase()
     .split("*")
-    .map((piece) => Array.from(piece, (each) => (each === "?" ? ANY : foldCharacter(each))));
+    .map((piece) => Array.from(piece, (each) => (each === "?" ? ANY : codePointOf(each))));
 }
 
-/** Every position is a boundary, except one between two characters of `[A-Za-z0-9_]`. */
+/**
+ * Every position is a boundary, except one between two characters of `[A-Za-z0-9_]`. Positions
+ * are those of the lower-cased text, in which "İ" takes two with no boundary between them.
+ */
 function wordBoundaries(text: string): Edge {
-  const inWord = Array.from(text, (character) => /\w/.test(character));
-  return (position) => position === 0 || !(inWord[position - 1] && inWord[position]);
+  const boundaries: boolean[] = [];
+  let wasInWord = false;
+  for (const character of text) {
+    const isInWord = /\w/.test(character);
+    boundaries.push(!(wasInWord && isInWord));
+    if (character.toLowerCase().length > character.length) boundaries.push(false);
+    wasInWord = isInWord;
+  }
+  return (position) => boundaries[position] ?? true;
 }
 
+/** The text is lower-cased whole, because "Σ" becomes "ς" at the end of a word and "σ" elsewhere. */
 function fold(text: string): number[] {
-  return Array.from(text, foldCharacter);
+  return Array.from(text.toLowerCase(), codePointOf);
 }
 
-/** One character stays one character, so "İ", whose lower case is two, is left alone. */
-function foldCharacter(character: string): number {
-  const lower = character.toLowerCase();
-  return (lower.length === character.length ? lower : character).codePointAt(0) ?? 0;
+function codePointOf(character: string): number {
+  return character.codePointAt(0) ?? 0;
 }

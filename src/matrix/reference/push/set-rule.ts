@@ -1,5 +1,6 @@
 import { quote, RejectedInput } from "../json.ts";
 import { MASTER_RULE_ID } from "./evaluate.ts";
+import { checkAction, checkCondition } from "./validity.ts";
 import type { PushRule, RuleKind, Ruleset } from "./types.ts";
 
 /** The parameters and body of `PUT /pushrules/global/{kind}/{ruleId}`. */
@@ -30,6 +31,8 @@ export function setPushRule(ruleset: Ruleset, request: SetRuleRequest): Ruleset 
     ...conditionsFor(request),
     actions: body.actions,
   };
+  rule.conditions?.forEach(checkCondition);
+  rule.actions.forEach(checkAction);
   const updated = rules.toSpliced(positionFor(rules, request), 0, rule);
   return { ...ruleset, [kind]: updated.filter((each) => each !== previous) };
 }

@@ -31,15 +31,29 @@ function readInterval(interval: Json): Interval | undefined {
   return areDays ? { days, ...times } : undefined;
 }
 
+/** Whether a member of `intervals` has days from 0 to 6, and two times or none. */
+export function isInterval(interval: Json): boolean {
+  return readInterval(interval) !== undefined;
+}
+
 /** Whether a member of `intervals` ends before it starts, and so can never match. */
 export function isInvertedInterval(interval: Json): boolean {
   const times = readTimes(interval);
   return times !== undefined && times.end < times.start;
 }
 
+/** The only names of three letters in the IANA database. */
+const SHORT_ZONES = /^(CET|EET|EST|GMT|HST|MET|MST|PRC|ROC|ROK|UCT|UTC|WET)$/i;
+const WITHDRAWN_ZONES = /^(SystemV\/|US\/Pacific-New$|Canada\/East-Saskatchewan$)/i;
+
+/** `Intl` also takes offsets such as "+01:00", and Java's names, in which "BST" is Bangladesh. */
+function couldBeIanaZone(name: string): boolean {
+  if (name.length === 3) return SHORT_ZONES.test(name);
+  return /^[A-Za-z]/.test(name) && !WITHDRAWN_ZONES.test(name);
+}
+
 function clockIn(timeZone: Json): Intl.DateTimeFormat | undefined {
-  // Some engines also take an offset such as "+01:00", which is not the name of a zone.
-  if (typeof timeZone !== "string" || !/^[A-Za-z]/.test(timeZone)) return undefined;
+  if (typeof timeZone !== "string" || !couldBeIanaZone(timeZone)) return undefined;
   try {
     return new Intl.DateTimeFormat("en-US", {
       timeZone,

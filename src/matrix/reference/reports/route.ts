@@ -1,5 +1,5 @@
 import { serverNameOf } from "../identifiers.ts";
-import { type JsonObject, quote } from "../json.ts";
+import { type JsonObject, quote, without } from "../json.ts";
 import {
   assessmentOf,
   faultInAssessment,
@@ -56,7 +56,9 @@ export function routeReport(request: ReportRequest, room: ReportRoom): ReportRou
   if (target !== "homeserver_admins" && target !== "room_moderators") {
     return unrouted(400, "M_INVALID_PARAM", `The target is ${quote(target)}, which is unknown.`);
   }
-  const fault = faultInAssessment(report);
+  // The proposal leaves a report to the admins as it was, and v1.19 gives `score` no meaning.
+  const judged = target === "room_moderators" ? report : without(report, ["score"]);
+  const fault = faultInAssessment(judged);
   if (fault) return unrouted(400, "M_INVALID_PARAM", fault);
   const grounds = groundsToRefuse(room, eventId, reporterId);
   if (grounds) return unrouted(404, "M_NOT_FOUND", grounds);

@@ -30,6 +30,14 @@ export function decodeBase64(text: string): Uint8Array {
   return Uint8Array.from(atob(unpadded), (character) => character.charCodeAt(0));
 }
 
+/** Decodes the input that `name` names. The message never repeats it, since it may be a secret. */
+export function decodeNamed(text: string, name: string, length?: number): Uint8Array {
+  const bytes = tryDecodeBase64(text);
+  if (!bytes) throw new RejectedInput(`"${name}" is not Base64.`);
+  if (length === undefined || bytes.length === length) return bytes;
+  throw new RejectedInput(`"${name}" must be ${length} bytes, but is ${bytes.length}.`);
+}
+
 /** For checks in which text that is not Base64 is a failure rather than a fault. */
 export function tryDecodeBase64(text: string): Uint8Array | undefined {
   try {

@@ -70,11 +70,12 @@ export function verifyRequest(
 
 /** The parameters by lower-case name, or nothing if the header is malformed or repeats one. */
 function parseAuthorization(header: string): Map<string, string> | undefined {
-  const scheme = /^X-Matrix +/i.exec(header);
+  const scheme = /^X-Matrix [ \t,]*/i.exec(header);
   if (!scheme) return undefined;
 
-  // A name, then a quoted or bare value. Older servers leave colons unquoted.
-  const parameter = /([^\s=,"]+)=(?:"((?:[^"\\]|\\.)*)"|([^\s,"]+))[ \t]*(?:,[ \t]*|$)/y;
+  // A name, then a quoted or bare value. Older servers leave colons unquoted. RFC 9110 allows
+  // blanks around "=", and empty elements in a list.
+  const parameter = /([^\s=,"]+)[ \t]*=[ \t]*(?:"((?:[^"\\]|\\.)*)"|([^\s,"]+))[ \t]*(?:,[ \t,]*|$)/y;
   parameter.lastIndex = scheme[0].length;
   const parameters = new Map<string, string>();
   while (parameter.lastIndex < header.length) {
