@@ -61,7 +61,10 @@ export class Trial {
   expect(key: string, claimed: Json, span: Span, subject: string): void {
     const actual = this.output[key] ?? null;
     if (!this.#run.output || jsonEqual(claimed, actual)) return;
-    this.fail(span, `The text gives ${showValue(claimed)} as ${subject}, but it is ${showValue(actual)}.`);
+    this.fail(
+      span,
+      `The text gives ${showValue(claimed)} as ${subject}, but it is ${showValue(actual)}.`,
+    );
   }
 
   /** `on` is the example that holds `span`, if that is not the one that was run. */

@@ -9,8 +9,8 @@ import { isObject, type Json, type JsonObject, stringAt } from "../../source/jso
 import { spanAt } from "../../source/origin.ts";
 import type { Span } from "../../source/source-file.ts";
 import type { Fence } from "../../spec/example.ts";
-import { CONDITION_KINDS, splitPropertyPath } from "../reference/index.ts";
 import { objectWith } from "../checks/witnesses.ts";
+import { CONDITION_KINDS, splitPropertyPath } from "../reference/index.ts";
 
 const CLAIM = /\b(?:following|this) event (?:will|would|does) (not )?match\b/i;
 const PARAMETER = /`(key|pattern|value)` is `([^`]*)`/g;

@@ -51,11 +51,16 @@ async function runCommand(claims: Claims, fence: Fence, rules: Rules): Promise<v
   const existing: JsonObject[] = rules.get(kind) ?? assumed;
   const span = spanOfAll(url.ruleId);
   const input = { rules: { [kind]: existing }, kind, ruleId, body, ...placing };
-  const trial = await claims.run(fence, "set-push-rule", { input, span, name: "The rule is stored" });
+  const trial = await claims.run(fence, "set-push-rule", {
+    input,
+    span,
+    name: "The rule is stored",
+  });
   const { rule, order } = trial?.output ?? {};
   if (!trial || !isObject(rule) || !Array.isArray(order)) return;
 
-  const withId = (id: Json) => [rule, ...existing].find((each) => each.rule_id === id) ?? [];
+  const withId = (id: Json): JsonObject[] =>
+    id === ruleId ? [rule] : existing.filter((each) => each.rule_id === id);
   const siblings = order.flatMap(withId);
   rules.set(kind, siblings);
   await runPurpose(claims, { fence, kind, rule, siblings, body, urlSpan: span }, trial);

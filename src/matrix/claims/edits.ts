@@ -43,10 +43,12 @@ export async function runEdits(claims: Claims): Promise<void> {
     const shown = eventIn(claims.read(fence));
     if (!shown) continue;
     const bundled = objectAt(shown.event, "unsigned", "m.relations", "m.replace");
-    if (bundled?.content && shown.event.event_id) await runEdit(claims, shown, { ...shown, event: bundled });
+    if (bundled?.content && shown.event.event_id)
+      await runEdit(claims, shown, { ...shown, event: bundled });
 
-    const original = isEdit(shown.event) && eventIn(claims.read(fence.context.previous));
-    if (!original || !original.event.event_id || isEdit(original.event)) continue;
+    if (!isEdit(shown.event)) continue;
+    const original = eventIn(claims.read(fence.context.previous));
+    if (!original?.event.event_id || isEdit(original.event)) continue;
     const lead = leadOf(fence);
     const next = following.get(fence);
     const result = next && SAYS_RESULT.test(leadOf(next)) ? eventIn(claims.read(next)) : undefined;
@@ -74,7 +76,10 @@ async function runEdit(claims: Claims, original: Shown, edit: Shown): Promise<Tr
   original.parsed.runner = RUNNER;
   const fault = faultOf(trial);
   if (fault === undefined) return trial;
-  const related = { label: "original", span: spanAt(original.event, ["event_id"], original.instance.span) };
+  const related = {
+    label: "original",
+    span: spanAt(original.event, ["event_id"], original.instance.span),
+  };
   trial.fail(placeOfFault(original, edit), `This edit would be ignored. ${fault}`, related);
 
   // A slip in the relation need not keep the result from being checked.
@@ -86,14 +91,19 @@ async function runEdit(claims: Claims, original: Shown, edit: Shown): Promise<Tr
 }
 
 function placeOfFault({ event: original }: Shown, { event, instance }: Shown): Span {
-  const differs = (key: string): boolean => key in event && key in original && event[key] !== original[key];
+  const differs = (key: string): boolean =>
+    key in event && key in original && event[key] !== original[key];
   const suspects: [isAtFault: boolean, path: string[]][] = [
     [stringAt(event, ...RELATION, "rel_type") !== "m.replace", [...RELATION, "rel_type"]],
     [stringAt(event, ...RELATION, "event_id") !== original.event_id, [...RELATION, "event_id"]],
     ...SHARED_KEYS.map((key): [boolean, string[]] => [differs(key), [key]]),
     ["state_key" in event, ["state_key"]],
   ];
-  return spanAt(event, suspects.find(([isAtFault]) => isAtFault)?.[1] ?? ["content"], instance.span);
+  return spanAt(
+    event,
+    suspects.find(([isAtFault]) => isAtFault)?.[1] ?? ["content"],
+    instance.span,
+  );
 }
 
 function expectResult(trial: Trial, original: JsonObject, result: Shown): void {
@@ -101,7 +111,12 @@ function expectResult(trial: Trial, original: JsonObject, result: Shown): void {
   const edited = { ...original, content: trial.output.content ?? null };
   const claimed = only(event, Object.keys(edited));
   parsed.runner = RUNNER;
-  for (const { path, message } of compareOutput(claimed, edited, clientRunners[RUNNER], instance.elided)) {
+  for (const { path, message } of compareOutput(
+    claimed,
+    edited,
+    clientRunners[RUNNER],
+    instance.elided,
+  )) {
     trial.fail(spanAt(event, path, instance.span), message, undefined, parsed);
   }
 }

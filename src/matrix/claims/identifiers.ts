@@ -21,7 +21,8 @@ async function runServerName(claims: Claims, item: Excerpt, isValid: boolean): P
   const fence = claims.prose.excerptAsFence(spanOfAll(item));
   const request = { input: { serverName: name.text }, span, name: name.text };
   const trial = await claims.attempt(fence, "parse-server-name", request);
-  if (!isValid) trial?.expectRefused(`The text says that "${name.text}" is invalid, but it is valid.`);
+  if (!isValid)
+    trial?.expectRefused(`The text says that "${name.text}" is invalid, but it is valid.`);
   if (!isValid || !trial?.expectAccepted()) return;
 
   const kind = /\b(IPv[46]) (?:literal|address)/i.exec(remark.text)?.[1]?.toLowerCase();

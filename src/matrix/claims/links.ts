@@ -21,7 +21,9 @@ export async function runLinks(claims: Claims): Promise<void> {
     for (const { fence, match, source } of claims.prose.find("`", pattern)) {
       const { uri } = groupsOf(source, match);
       const { identifier, kind, ...words } = match.groups ?? {};
-      const isClaim = kind ? /^matrix:|matrix\.to\/#/.test(words.uri ?? "") : /^[@#!]/.test(identifier ?? "");
+      const isClaim = kind
+        ? /^matrix:|matrix\.to\/#/.test(words.uri ?? "")
+        : /^[@#!]/.test(identifier ?? "");
       if (!uri || !isClaim || !MEANT_AS_LINK.test(uri.text) || /[<{]/.test(uri.text)) continue;
       const span = spanOfAll(uri);
       const request = { input: { uri: uri.text }, span, name: uri.text };
@@ -30,7 +32,8 @@ export async function runLinks(claims: Claims): Promise<void> {
       if (!trial || !identifier) continue;
       trial.expect("identifier", identifier, span, "what this link leads to");
       trial.expect("eventId", words.eventId ?? null, span, "this link's event");
-      if (words.action) trial.expect("action", words.action.slice(0, 4), span, "this link's action");
+      if (words.action)
+        trial.expect("action", words.action.slice(0, 4), span, "this link's action");
     }
   }
 }
@@ -39,7 +42,10 @@ function expectKind(trial: Trial, kind: string, isPermalink: boolean, span: Span
   const identifier = stringAt(trial.output, "identifier") ?? "";
   const roomSigil = kind.endsWith("alias") ? "#" : "!";
   if (!identifier.startsWith(kind === "User" ? "@" : roomSigil)) {
-    trial.fail(span, `The text says that this is a link to a ${kind.toLowerCase()}, but it leads to "${identifier}".`);
+    trial.fail(
+      span,
+      `The text says that this is a link to a ${kind.toLowerCase()}, but it leads to "${identifier}".`,
+    );
   }
   if (isPermalink && trial.output.eventId === null) {
     trial.fail(span, "The text says that this is a permalink, but it names no event.");

@@ -34,7 +34,11 @@ async function runPair(claims: Claims, challenge: Parameter, verifier: Parameter
   const verifierSpan = spanOfAll(verifier.value);
   const span = spanOfAll(challenge.value);
 
-  const hashed = await claims.run(challenge.fence, "pkce-challenge", { input, span, name: "code_challenge" });
+  const hashed = await claims.run(challenge.fence, "pkce-challenge", {
+    input,
+    span,
+    name: "code_challenge",
+  });
   if (hashed && hashed.output.challenge !== challenge.value.text) {
     const message = `The challenge for the verifier that is sent later is "${hashed.output.challenge}".`;
     hashed.fail(span, message, { label: "verifier", span: verifierSpan });

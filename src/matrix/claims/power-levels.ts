@@ -1,6 +1,13 @@
 /** What a room version's page says of power levels that are written as strings or floats. */
 import { leadOf } from "../../check/bind/cues.ts";
-import { isObject, type Json, type JsonObject, type JsonPath, objectAt, valueAt } from "../../source/json-value.ts";
+import {
+  isObject,
+  type Json,
+  type JsonObject,
+  type JsonPath,
+  objectAt,
+  valueAt,
+} from "../../source/json-value.ts";
 import { spanAt } from "../../source/origin.ts";
 import type { Span } from "../../source/source-file.ts";
 import type { Fence } from "../../spec/example.ts";
@@ -100,8 +107,11 @@ async function runFloats(claims: Claims): Promise<void> {
     const span = spanOfAll(to);
     const trial = await runLevel(claims, fence, Number(from.text), span, from.text);
     const isLastStep = !to.text.includes(".");
-    const actual = isLastStep ? valueAt(trial?.output, "levels", "users_default") : Number(from.text);
-    if (actual !== Number(to.text)) trial?.fail(span, `${from.text} becomes ${actual}, not ${to.text}.`);
+    const actual = isLastStep
+      ? valueAt(trial?.output, "levels", "users_default")
+      : Number(from.text);
+    if (actual !== Number(to.text))
+      trial?.fail(span, `${from.text} becomes ${actual}, not ${to.text}.`);
   }
 }
 

@@ -80,7 +80,10 @@ function expectMode(trial: Trial, text: Excerpt, start: Stretch): void {
   const isOtherUser = /\bverifying\s+another\s+user\b/.test(text.text);
   const byte = start[MODE_AT];
   if (isOtherUser && mode !== 0 && byte) {
-    trial.fail(spanOfAll(byte), `The text is about verifying another user, which is mode 0, not ${mode}.`);
+    trial.fail(
+      spanOfAll(byte),
+      `The text is about verifying another user, which is mode 0, not ${mode}.`,
+    );
   } else if (written) trial.expect("mode", Number(written.text), spanOfAll(written), "the mode");
 }
 
@@ -89,7 +92,9 @@ function expectRequestId(trial: Trial, text: Excerpt, start: Stretch): void {
   if (!id) return;
   const shown = start.slice(HEADER_BYTES);
   const claimed = new TextEncoder().encode(id.text);
-  const wrong = shown.slice(0, claimed.length).find((byte, index) => byteOf(byte) !== claimed[index]);
+  const wrong = shown
+    .slice(0, claimed.length)
+    .find((byte, index) => byteOf(byte) !== claimed[index]);
   if (!wrong) return;
   const actual = String(trial.output.requestId).slice(0, Math.min(shown.length, id.text.length));
   const message = `The text gives the ID as "${id.text}…", but these bytes spell "${actual}…".`;
@@ -97,7 +102,12 @@ function expectRequestId(trial: Trial, text: Excerpt, start: Stretch): void {
 }
 
 /** The text gives each field twice more, so the spelling that differs from the other two is wrong. */
-function expectField(trial: Trial, index: number, { hex, base64 }: Record<string, Excerpt>, inPayload: Excerpt): void {
+function expectField(
+  trial: Trial,
+  index: number,
+  { hex, base64 }: Record<string, Excerpt>,
+  inPayload: Excerpt,
+): void {
   const field = FIELDS[index];
   if (!field || !hex || !base64) return;
   const actual = String(trial.output[field.key]);
@@ -106,7 +116,10 @@ function expectField(trial: Trial, index: number, { hex, base64 }: Record<string
   const isBase64Right = actual.startsWith(base64.text);
   const fail = (span: Span, claimed: Excerpt, found: string): void => {
     const start = found.slice(0, claimed.text.length);
-    trial.fail(span, `The text gives the ${field.noun} as "${claimed.text}", but the payload has "${start}".`);
+    trial.fail(
+      span,
+      `The text gives the ${field.noun} as "${claimed.text}", but the payload has "${start}".`,
+    );
   };
   if (!isHexRight) fail(spanOfAll(isBase64Right ? hex : inPayload), hex, actualHex);
   else if (!isBase64Right) fail(spanOfAll(base64), base64, actual);

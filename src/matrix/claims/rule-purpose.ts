@@ -1,6 +1,12 @@
 /** Tries a new push rule on the message that the sentence above its command describes. */
 import { leadOf } from "../../check/bind/cues.ts";
-import { type Json, type JsonObject, type JsonPath, stringAt, valueAt } from "../../source/json-value.ts";
+import {
+  type Json,
+  type JsonObject,
+  type JsonPath,
+  stringAt,
+  valueAt,
+} from "../../source/json-value.ts";
 import { spanAt } from "../../source/origin.ts";
 import type { Span } from "../../source/source-file.ts";
 import type { Fence } from "../../spec/example.ts";
@@ -61,14 +67,21 @@ function isDescribed({ kind, rule }: NewRule, purpose: Purpose): boolean {
   return conditions.length > 0 && conditions.every(isCovered);
 }
 
-function pushInput({ kind, rule, siblings }: NewRule, purpose: Purpose, memberCount?: number): JsonObject {
+function pushInput(
+  { kind, rule, siblings }: NewRule,
+  purpose: Purpose,
+  memberCount?: number,
+): JsonObject {
   const event = {
     type: "m.room.message",
     room_id: purpose.roomId ?? "!room:example.org",
     sender: purpose.sender ?? "@sender:example.org",
     content: { msgtype: "m.text", body: purpose.words.join(" and ") || "Hello" },
   };
-  const context = { userId: "@reader:example.org", ...(memberCount !== undefined && { memberCount }) };
+  const context = {
+    userId: "@reader:example.org",
+    ...(memberCount !== undefined && { memberCount }),
+  };
   return { rules: { [kind]: purpose.supersedes ? siblings : [rule] }, event, context };
 }
 
@@ -79,7 +92,7 @@ function placeOfMiss(created: NewRule, { output }: Trial): Span {
   if (kind === "content") return spanAt(body, ["pattern"], urlSpan);
   const tests = valueAt(output, "trace", "0", "conditions");
   const index = Array.isArray(tests) ? tests.findIndex((test) => !valueAt(test, "matched")) : 0;
-  return spanAt(body, ["conditions", index], urlSpan);
+  return spanAt(body, ["conditions", String(index)], urlSpan);
 }
 
 export async function runPurpose(claims: Claims, created: NewRule, stored: Trial): Promise<void> {
@@ -87,7 +100,10 @@ export async function runPurpose(claims: Claims, created: NewRule, stored: Trial
   const lead = leadOf(fence);
   const purpose = purposeOf(lead);
   const claimAt = fence.context.before.text.trimEnd().length;
-  const related = { label: "claim", span: fence.context.before.spanOf(Math.max(0, claimAt - 1), claimAt) };
+  const related = {
+    label: "claim",
+    span: fence.context.before.spanOf(Math.max(0, claimAt - 1), claimAt),
+  };
   if (purpose.ruleId !== undefined && purpose.ruleId !== rule.rule_id) {
     const message = `The text names the rule "${purpose.ruleId}", but the command creates "${rule.rule_id}".`;
     stored.fail(span, message, related);
@@ -101,24 +117,37 @@ export async function runPurpose(claims: Claims, created: NewRule, stored: Trial
   const at = (...path: JsonPath): Span => spanAt(body, path, span);
   const { ruleId, notify } = trial.output;
   if (ruleId !== rule.rule_id) {
-    const why = ruleId === null ? stringAt(trial.output, "trace", "0", "reason") : `"${ruleId}" comes first.`;
+    const why =
+      ruleId === null ? stringAt(trial.output, "trace", "0", "reason") : `"${ruleId}" comes first.`;
     const message = `This rule does not decide the message that the text describes. ${why}`;
     return trial.fail(placeOfMiss(created, trial), message, related);
   }
   if (purpose.notifies === false && notify) {
-    trial.fail(at("actions"), "The text says that this rule suppresses notifications, but it notifies.", related);
+    trial.fail(
+      at("actions"),
+      "The text says that this rule suppresses notifications, but it notifies.",
+      related,
+    );
   } else if (purpose.notifies && !notify) {
     trial.fail(at("actions"), "The text says that this rule notifies, but it does not.", related);
   } else if (purpose.hasSound && valueAt(trial.output, "tweaks", "sound") === undefined) {
-    trial.fail(at("actions"), "The text says that this rule sets a sound, but it does not.", related);
+    trial.fail(
+      at("actions"),
+      "The text says that this rule sets a sound, but it does not.",
+      related,
+    );
   }
   if (outside === undefined || outside < 0) return;
 
-  const request = { input: pushInput(created, purpose, outside), span, name: `With ${outside} members` };
+  const request = {
+    input: pushInput(created, purpose, outside),
+    span,
+    name: `With ${outside} members`,
+  };
   const beyond = await claims.run(fence, "push", request);
   if (beyond?.output.ruleId !== rule.rule_id) return;
   const conditions = Array.isArray(rule.conditions) ? rule.conditions : [];
   const index = conditions.findIndex((each) => stringAt(each, "kind") === "room_member_count");
   const message = `This rule also matches in a room of ${outside} members, which the text leaves out.`;
-  beyond?.fail(at("conditions", index), message, related);
+  beyond?.fail(at("conditions", String(index)), message, related);
 }

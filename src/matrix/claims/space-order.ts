@@ -6,7 +6,8 @@ import type { Fence } from "../../spec/example.ts";
 import { type Claims, matchesIn, spanOfAll, type Trial } from "./claims.ts";
 import { listItemsAt } from "./prose.ts";
 
-const SAYS_ORDERED = /\b(?:following|these)\b[^.]*\bchildren\b[^.]*\b(?:being|are|correctly)\s+(?:ordered|sorted)\b(?!\s+(?:as|by))/i;
+const SAYS_ORDERED =
+  /\b(?:following|these)\b[^.]*\bchildren\b[^.]*\b(?:being|are|correctly)\s+(?:ordered|sorted)\b(?!\s+(?:as|by))/i;
 
 export async function runSpaceOrders(claims: Claims): Promise<void> {
   for (const fence of claims.fences) {
@@ -25,7 +26,12 @@ export async function runSpaceOrders(claims: Claims): Promise<void> {
   }
 }
 
-function expectEventOrder(trial: Trial, instance: Instance, children: Json[], order: Json[]): boolean {
+function expectEventOrder(
+  trial: Trial,
+  instance: Instance,
+  children: Json[],
+  order: Json[],
+): boolean {
   const written = children.map((child) => stringAt(child, "state_key") ?? "");
   const firstWrong = written.findIndex((roomId, index) => roomId !== order[index]);
   if (firstWrong === -1) return true;
@@ -37,11 +43,11 @@ function expectEventOrder(trial: Trial, instance: Instance, children: Json[], or
   const moved = [...new Set([firstWrong, lastWrong])].filter(explains);
   for (const index of moved.length > 0 ? moved : [firstWrong]) {
     const hasOrder = stringAt(children[index], "content", "order") !== undefined;
-    const path = hasOrder ? [index, "content", "order"] : [index, "origin_server_ts"];
+    const path = hasOrder ? ["content", "order"] : ["origin_server_ts"];
     const place = order.indexOf(written[index] ?? "") + 1;
     const actual = place === 0 ? 'has no "via", so it is not a child' : `belongs in place ${place}`;
     const message = `${written[index]} is shown in place ${index + 1}, but ${actual}.`;
-    trial.fail(spanAt(children, path, instance.span), message);
+    trial.fail(spanAt(children, [String(index), ...path], instance.span), message);
   }
   return false;
 }

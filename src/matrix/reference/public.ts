@@ -13,7 +13,15 @@ export { advanceRatchet, type MegolmDecryption, megolmDecrypt } from "./encrypti
 export { parseQrCode, type QrCode } from "./encryption/qr-code.ts";
 export { decodeRecoveryKey, encodeRecoveryKey, MAX_KEY_BYTES } from "./encryption/recovery-key.ts";
 export { type ShortAuthenticationString, shortAuthenticationString } from "./encryption/sas.ts";
-export { decryptSecret, deriveKey, type EncryptedSecret, isDescribedKey, type KeyDerivation, MAX_DERIVED_BITS, MAX_PBKDF2_ITERATIONS } from "./encryption/secret-storage.ts";
+export {
+  decryptSecret,
+  deriveKey,
+  type EncryptedSecret,
+  isDescribedKey,
+  type KeyDerivation,
+  MAX_DERIVED_BITS,
+  MAX_PBKDF2_ITERATIONS,
+} from "./encryption/secret-storage.ts";
 export { type MatrixLink, parseLink } from "./identifiers/links.ts";
 export { mapToLocalpart } from "./identifiers/localpart.ts";
 export { parseServerName, type ServerName } from "./identifiers/server-name.ts";

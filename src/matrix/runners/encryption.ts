@@ -1,5 +1,5 @@
-import { decodeNamed, encodeBase64 } from "../reference/signing/base64.ts";
 import { type JsonObject, RejectedInput } from "../reference/json.ts";
+import { decodeNamed, encodeBase64 } from "../reference/signing/base64.ts";
 import {
   defineLazyRunner,
   integer,
@@ -8,12 +8,13 @@ import {
   optional,
   optionalField,
   shape,
+  shapeField,
   string,
   textField,
 } from "./fields.ts";
 
 const count = integer(1, Number.MAX_SAFE_INTEGER);
-const derivation = shape({
+const derivation = shapeField({
   algorithm: string,
   salt: string,
   iterations: count,
@@ -44,7 +45,7 @@ export const encryptionRunners = {
       name: textField,
       key: optionalField(textField),
       passphrase: optionalField(textField),
-      derivation: optionalField(jsonField(derivation)),
+      derivation: optionalField(derivation),
       description: optionalField(jsonField(shape({ iv: optional(string), mac: optional(string) }))),
     },
     mainInput: "encrypted",

@@ -65,7 +65,7 @@ export function shape<Shape>(readers: Readers<Shape>): Reader<Shape> {
 }
 
 /** One of a runner's inputs: how a fence gives it, and how it is checked. */
-type Field<Value> = RunnerInput & { read: Reader<Value> };
+type Field<Value> = RunnerInput & { read: Reader<Value>; knownKeys?: string[] };
 
 export const textField: Field<string> = { kind: "string", required: true, read: string };
 
@@ -73,11 +73,17 @@ export function jsonField<Value>(read: Reader<Value>): Field<Value> {
   return { kind: "json", required: true, read };
 }
 
-export function optionalField<Value>(field: Field<Value>): Field<Value | undefined> {
-  return { kind: field.kind, required: false, read: optional(field.read) };
+/** An object in the runner's own vocabulary, in which any other key is likely to be a slip. */
+export function shapeField<Shape>(readers: Readers<Shape>): Field<Shape> {
+  return { ...jsonField(shape(readers)), knownKeys: Object.keys(readers) };
 }
 
-interface RunnerDefinition<Input> extends Omit<Runner, "inputs" | "mainInput" | "load" | "run"> {
+export function optionalField<Value>(field: Field<Value>): Field<Value | undefined> {
+  return { ...field, required: false, read: optional(field.read) };
+}
+
+interface RunnerDefinition<Input>
+  extends Omit<Runner, "inputs" | "mainInput" | "load" | "run" | "unreadKeys"> {
   inputs: { [Name in keyof Input]: Field<Input[Name]> };
   mainInput: NoInfer<keyof Input & string>;
   run(input: Input): JsonObject;
@@ -93,6 +99,13 @@ export function defineRunner<Input>(definition: RunnerDefinition<Input>): Runner
     inputs: Object.fromEntries(
       fields.map(([name, { kind, required }]) => [name, { kind, required }]),
     ),
+    unreadKeys: (input) =>
+      fields.flatMap(([name, { knownKeys: known }]) => {
+        const value = property(input, name);
+        if (!known || !isObject(value)) return [];
+        const unread = Object.keys(value).filter((key) => !known.includes(key));
+        return unread.map((key) => ({ path: [name, key], known }));
+      }),
     run(input) {
       checkNesting(input, -1);
       return definition.run(readInput(input, ""));

@@ -1,5 +1,12 @@
 import { splitPropertyPath } from "../reference/index.ts";
-import { boolean, defineLazyRunner, defineRunner, jsonField, optionalField, textField } from "./fields.ts";
+import {
+  boolean,
+  defineLazyRunner,
+  defineRunner,
+  jsonField,
+  optionalField,
+  textField,
+} from "./fields.ts";
 
 export const identifierRunners = {
   "parse-server-name": defineLazyRunner({

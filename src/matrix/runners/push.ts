@@ -21,6 +21,7 @@ import {
   optionalField,
   type Reader,
   shape,
+  shapeField,
   string,
   textField,
 } from "./fields.ts";
@@ -51,7 +52,7 @@ const ruleset: Reader<Ruleset> = (value, where) => {
   return mapOf(listOf(rule))(value, where);
 };
 
-const context = shape({
+const context = shapeField({
   userId: string,
   displayName: nullable(string),
   memberCount: nullable(integer(0, Number.MAX_SAFE_INTEGER)),
@@ -63,7 +64,7 @@ const context = shape({
 
 export const pushRunners = {
   push: defineRunner({
-    inputs: { rules: jsonField(ruleset), event: jsonField(object), context: jsonField(context) },
+    inputs: { rules: jsonField(ruleset), event: jsonField(object), context },
     mainInput: "event",
     outputs: ["ruleId", "notify", "tweaks"],
     run: ({ rules, event, context }) => evaluatePushRules(rules, event, context),

@@ -5,20 +5,18 @@ import {
   listOf,
   nullable,
   object,
-  shape,
+  shapeField,
   string,
   textField,
 } from "./fields.ts";
 
-const roomField = jsonField(
-  shape({
-    roomId: string,
-    members: listOf(string),
-    eventIds: listOf(string),
-    powerLevels: nullable(object),
-    creators: nullable(listOf(string)),
-  }),
-);
+const roomField = shapeField({
+  roomId: string,
+  members: listOf(string),
+  eventIds: listOf(string),
+  powerLevels: nullable(object),
+  creators: nullable(listOf(string)),
+});
 
 export const reportRunners = {
   "route-report": defineRunner({

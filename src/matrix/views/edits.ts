@@ -1,5 +1,10 @@
 import type { Element } from "hast";
-import { facts, factValue, OUTCOME_WIDTH, type RunViewer } from "../../site/render/examples/run-view.ts";
+import {
+  facts,
+  factValue,
+  OUTCOME_WIDTH,
+  type RunViewer,
+} from "../../site/render/examples/run-view.ts";
 import { h } from "../../site/render/h.ts";
 import type { EditResult, EditTrace } from "../reference/client/edits.ts";
 

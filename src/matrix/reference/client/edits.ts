@@ -1,4 +1,12 @@
-import { isObject, type JsonObject, only, property, quote, RejectedInput, without } from "../json.ts";
+import {
+  isObject,
+  type JsonObject,
+  only,
+  property,
+  quote,
+  RejectedInput,
+  without,
+} from "../json.ts";
 import { compareCodePoints } from "../signing/canonical-json.ts";
 
 export type EditTrace = {

@@ -2,7 +2,15 @@ import { type Json, type JsonObject, optionalObject, quote, RejectedInput } from
 import { asLevel } from "../power-levels.ts";
 import { versionNumber } from "../signing/redaction.ts";
 
-const LEVELS = ["ban", "events_default", "invite", "kick", "redact", "state_default", "users_default"];
+const LEVELS = [
+  "ban",
+  "events_default",
+  "invite",
+  "kick",
+  "redact",
+  "state_default",
+  "users_default",
+];
 const MAPS_OF_LEVELS = ["events", "notifications", "users"];
 
 /**

@@ -23,7 +23,9 @@ export function decryptAttachment(file: JsonObject, ciphertext: Uint8Array): Uin
   const iv = decodeNamed(textAt(file, "iv"), "iv", BLOCK_BYTES);
   const hash = decodeNamed(textAt(file, "hashes.sha256"), "hashes.sha256", 32);
   if (!equalBytes(sha256(ciphertext), hash)) {
-    throw new RejectedInput("The SHA-256 hash does not match, so this is not the file that was sent.");
+    throw new RejectedInput(
+      "The SHA-256 hash does not match, so this is not the file that was sent.",
+    );
   }
   return decryptWithShortCounter(key, iv, ciphertext);
 }

@@ -50,7 +50,8 @@ export function readSession(bytes: Uint8Array): MegolmSession {
 /** Reads a message, once its signature is found to be by `publicKey`. */
 export function readMessage(bytes: Uint8Array, publicKey: Uint8Array): MegolmMessage {
   const bodyLength = bytes.length - MAC_BYTES - SIGNATURE_BYTES;
-  if (bodyLength < 1) throw new RejectedInput("The message is too short for a MAC and a signature.");
+  if (bodyLength < 1)
+    throw new RejectedInput("The message is too short for a MAC and a signature.");
   if (bytes[0] !== MESSAGE_VERSION) {
     throw new RejectedInput(`A Megolm message has version 3, but this has ${bytes[0]}.`);
   }

@@ -23,7 +23,8 @@ export function parseQrCode(payload: Uint8Array): QrCode {
     throw new RejectedInput(`The payload does not start with "${PREFIX}".`);
   }
   const [version, mode = 0, high = 0, low = 0] = payload.slice(PREFIX.length, HEADER_BYTES);
-  if (version !== 2) throw new RejectedInput(`The version must be 2, but is ${version ?? "absent"}.`);
+  if (version !== 2)
+    throw new RejectedInput(`The version must be 2, but is ${version ?? "absent"}.`);
   if (mode > 2) throw new RejectedInput(`The mode must be 0, 1 or 2, but is ${mode}.`);
 
   const firstKeyAt = HEADER_BYTES + high * 256 + low;

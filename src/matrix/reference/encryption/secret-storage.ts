@@ -64,7 +64,9 @@ export function decryptSecret(name: string, encrypted: EncryptedSecret, key: Uin
   const mac = decodeNamed(encrypted.mac, "mac", MAC_BYTES);
   const { aesKey, macKey } = keysFor(name, key);
   if (!equalBytes(hmac(sha256, macKey, ciphertext), mac)) {
-    throw new RejectedInput("The MAC does not match: the key, the name or the ciphertext is wrong.");
+    throw new RejectedInput(
+      "The MAC does not match: the key, the name or the ciphertext is wrong.",
+    );
   }
   return decodeUtf8(ctr(aesKey, iv).decrypt(ciphertext), "The secret's bytes");
 }

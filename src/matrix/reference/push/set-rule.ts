@@ -1,7 +1,7 @@
 import { quote, RejectedInput } from "../json.ts";
 import { MASTER_RULE_ID } from "./evaluate.ts";
-import { checkAction, checkCondition } from "./validity.ts";
 import type { PushRule, RuleKind, Ruleset } from "./types.ts";
+import { checkAction, checkCondition } from "./validity.ts";
 
 /** The parameters and body of `PUT /pushrules/global/{kind}/{ruleId}`. */
 export interface SetRuleRequest {

@@ -12,7 +12,10 @@ interface ValueType {
 }
 
 const STRING: ValueType = { noun: "a string", accepts: (value) => typeof value === "string" };
-const BOOLEAN: ValueType = { noun: "true or false", accepts: (value) => typeof value === "boolean" };
+const BOOLEAN: ValueType = {
+  noun: "true or false",
+  accepts: (value) => typeof value === "boolean",
+};
 const INTERVAL: ValueType = {
   noun: 'an object with days from 0 to 6 in "day_of_week", and two hh:mm times or none',
   accepts: isInterval,

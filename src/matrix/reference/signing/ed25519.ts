@@ -35,7 +35,11 @@ export function verifyText(text: string, signature: Uint8Array, publicKey: Uint8
   return verifyBytes(utf8(text), signature, publicKey);
 }
 
-export function verifyBytes(bytes: Uint8Array, signature: Uint8Array, publicKey: Uint8Array): boolean {
+export function verifyBytes(
+  bytes: Uint8Array,
+  signature: Uint8Array,
+  publicKey: Uint8Array,
+): boolean {
   // RFC 8032's strict checks: under the laxer default, an all-zero key signs everything.
   return ed25519.verify(signature, bytes, publicKey, { zip215: false });
 }

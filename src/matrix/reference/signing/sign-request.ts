@@ -75,7 +75,8 @@ function parseAuthorization(header: string): Map<string, string> | undefined {
 
   // A name, then a quoted or bare value. Older servers leave colons unquoted. RFC 9110 allows
   // blanks around "=", and empty elements in a list.
-  const parameter = /([^\s=,"]+)[ \t]*=[ \t]*(?:"((?:[^"\\]|\\.)*)"|([^\s,"]+))[ \t]*(?:,[ \t,]*|$)/y;
+  const parameter =
+    /([^\s=,"]+)[ \t]*=[ \t]*(?:"((?:[^"\\]|\\.)*)"|([^\s,"]+))[ \t]*(?:,[ \t,]*|$)/y;
   parameter.lastIndex = scheme[0].length;
   const parameters = new Map<string, string>();
   while (parameter.lastIndex < header.length) {
