@@ -27,3 +27,4 @@ export { mapToLocalpart } from "./identifiers/localpart.ts";
 export { parseServerName, type ServerName } from "./identifiers/server-name.ts";
 export { canonicalAddress, type IdentityHash, identityHash } from "./identifiers/third-party.ts";
 export * from "./index.ts";
+export * from "./rooms/index.ts";

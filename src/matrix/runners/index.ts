@@ -5,6 +5,7 @@ import { encryptionRunners } from "./encryption.ts";
 import { identifierRunners } from "./identifiers.ts";
 import { pushRunners } from "./push.ts";
 import { reportRunners } from "./reports.ts";
+import { roomRunners } from "./rooms/index.ts";
 import { signingRunners } from "./signing.ts";
 
 const costly = Object.entries(signingRunners).map(([name, runner]): [string, Runner] => [
@@ -18,6 +19,7 @@ export const runners: Record<string, Runner> = {
   ...Object.fromEntries(costly),
   ...pushRunners,
   ...reportRunners,
+  ...roomRunners,
   ...clientRunners,
   ...encryptionRunners,
   ...identifierRunners,
