@@ -39,7 +39,7 @@ interface Purpose {
 
 function purposeOf(lead: string): Purpose {
   const [, count, direction] = /\b(\d+) members or (fewer|less|more)\b/.exec(lead) ?? [];
-  const isSilent = /\b(suppress|mute|muting|silenc|disabl|ignor|stop|never|not)/i.test(lead);
+  const isSilent = /\b(suppress|mute|muting|silenc|disabl|ignor|stop|never|not\b)/i.test(lead);
   const isLoud = /\b(always notify|to notify|be notified|sound for)\b/i.test(lead);
   return {
     ruleId: /\brule\\?_id`? of `([^`]+)`/.exec(lead)?.[1],
