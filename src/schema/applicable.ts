@@ -9,9 +9,21 @@ import {
   objectAt,
   objectEntries,
 } from "../source/json-value.ts";
-import { compilePattern, variantsOf } from "./keywords.ts";
+import { discriminatorOf, selectedBy } from "./discriminator.ts";
+import { compilePattern, ownVariantsOf } from "./keywords.ts";
 import { recursionTarget } from "./recursion.ts";
 import { matches } from "./validate.ts";
+
+/** The members of a choice that the value selects or fits, or all of them if that leaves none. */
+function likelyVariants(schema: JsonObject, value: Json | undefined): JsonObject[] {
+  const variants = ownVariantsOf(schema);
+  if (value === undefined) return variants;
+  const discriminator = discriminatorOf(schema);
+  const selected = discriminator && selectedBy(discriminator, value);
+  if (selected) return [selected];
+  const fitting = variants.filter((variant) => matches(value, variant, "either"));
+  return fitting.length > 0 ? fitting : variants;
+}
 
 function gather(schema: JsonObject, value: Json | undefined, found: Set<JsonObject>): void {
   if (found.has(schema)) return;
@@ -21,11 +33,10 @@ function gather(schema: JsonObject, value: Json | undefined, found: Set<JsonObje
     schema.oneOf ||
     schema.anyOf ||
     schema.if ||
-    schema.dependentSchemas
+    schema.dependentSchemas ||
+    schema.discriminator
   );
   if (isPlain && !recursionTarget(schema)) return;
-  const variants = variantsOf(schema);
-  const fitting = value === undefined ? [] : variants.filter((variant) => matches(value, variant));
   const condition = objectAt(schema, "if");
   const outcomes =
     condition && value !== undefined
@@ -33,7 +44,7 @@ function gather(schema: JsonObject, value: Json | undefined, found: Set<JsonObje
       : ["then", "else"];
   const inner = [
     ...listAt(schema, "allOf"),
-    ...(fitting.length > 0 ? fitting : variants),
+    ...likelyVariants(schema, value),
     ...outcomes.map((outcome) => schema[outcome]),
     ...objectEntries(schema, "dependentSchemas").map(([, dependent]) => dependent),
     recursionTarget(schema),

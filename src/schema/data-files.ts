@@ -1,14 +1,18 @@
 import { posix } from "node:path";
 import type { DataStore } from "../source/data-store.ts";
-import { isContainer, type Json } from "../source/json-value.ts";
-import { headOf } from "../source/origin.ts";
+import { isContainer, type Json, type JsonObject } from "../source/json-value.ts";
+import { headOf, setOrigin } from "../source/origin.ts";
 import type { Report } from "../source/problem.ts";
 import { type Span, spanOfPath } from "../source/source-file.ts";
 import type { SourceTree } from "../source/source-tree.ts";
 import { nearest } from "../source/suggest.ts";
+import { asSchema } from "./keywords.ts";
 import { Resolver } from "./resolver.ts";
 
 const DATA_EXTENSION = /\.(ya?ml|json)$/i;
+
+/** An `$id`, or draft 4's `id`, with an absolute address. */
+const NAMES_ITSELF = /\bid["']?\s*:\s*["']?[a-z][a-z\d+.-]*:/i;
 
 export function isDataFile(path: string): boolean {
   return DATA_EXTENSION.test(path);
@@ -25,6 +29,10 @@ export class DataFiles {
   readonly #store: DataStore;
   readonly #report: Report;
   readonly #values = new Map<string, Json | undefined>();
+  readonly #booleans = new Map<string, JsonObject>();
+
+  /** The files among which an absolute `$id` is looked for. */
+  candidates: () => string[] = () => this.loadedPaths();
 
   constructor(tree: SourceTree, store: DataStore, report: Report) {
     this.#store = store;
@@ -73,10 +81,39 @@ export class DataFiles {
     return this.#values.get(path);
   }
 
-  /** The file with every `$ref` replaced by its target. */
-  resolved(path: string): Json | undefined {
+  /** The file with every `$ref` replaced by its target. `kind` says what it is, if the caller knows. */
+  resolved(path: string, kind?: "schema" | "example"): Json | undefined {
     const raw = this.raw(path);
-    return raw === undefined ? undefined : this.resolver.resolve(raw, path);
+    if (typeof raw === "boolean" && kind !== "example") return this.#booleanSchema(raw, path);
+    return raw === undefined ? undefined : this.resolver.resolve(raw, path, kind);
+  }
+
+  /** What a `$ref` in the file `from` would name, read as a schema. A miss is not reported. */
+  schemaAt(reference: string, from: string): JsonObject | undefined {
+    const file = reference.includes("#")
+      ? undefined
+      : this.find(posix.join(posix.dirname(from), reference));
+    const raw = file === undefined ? undefined : this.raw(file);
+    if (file !== undefined && typeof raw === "boolean") return this.#booleanSchema(raw, file);
+    return this.resolver.schemaAt(reference, from);
+  }
+
+  #booleanSchema(raw: boolean, path: string): JsonObject {
+    const schema = this.#booleans.get(path) ?? asSchema(raw) ?? {};
+    setOrigin(schema, { head: this.spanOf(path), member: () => undefined });
+    this.#booleans.set(path, schema);
+    return schema;
+  }
+
+  /** Every file that may have an `$id`. Its faults are reported only if a `$ref` then leads to it. */
+  identified(): Map<string, Json> {
+    const found = new Map<string, Json>();
+    for (const path of this.candidates()) {
+      const file = NAMES_ITSELF.test(this.tree.peek(path) ?? "") ? this.tree.read(path) : undefined;
+      const raw = file && this.#store.get(file, () => {});
+      if (raw !== undefined) found.set(path, raw);
+    }
+    return found;
   }
 
   /** Where the file's value starts, below any comments. */

@@ -4,51 +4,22 @@ import {
   type Json,
   type JsonContainer,
   type JsonObject,
-  setMember,
   valueAt,
 } from "../source/json-value.ts";
-import { headOf, inheritOrigin, originOf, setOrigin } from "../source/origin.ts";
+import { inheritOrigin } from "../source/origin.ts";
 import { sideTable } from "../source/side-table.ts";
+import { discriminatorOf, selects } from "./discriminator.ts";
+import { mergeData, mergeSchemas } from "./merge.ts";
+import { meaningOf } from "./read/inclusion.ts";
 import { inheritRecursion } from "./recursion.ts";
 
 const flattened = sideTable<JsonContainer, JsonContainer>();
 
-/** Each name keeps the place of the last list that has it. */
-function unionOf(earlier: Json[], later: Json[]): Json[] {
-  const names = [...new Set([...earlier, ...later])];
-  setOrigin(names, {
-    head: headOf(later),
-    member(index) {
-      const name = names[Number(index)] ?? null;
-      const list = later.includes(name) ? later : earlier;
-      return originOf(list)?.member(String(list.indexOf(name)));
-    },
-  });
-  return names;
-}
-
-/** Maps merge deeply and lists are replaced, except `required`, which is the union. */
-export function mergeObjects(base: JsonObject, over: JsonObject): JsonObject {
-  const merged = { ...base };
-  for (const [key, value] of Object.entries(over)) {
-    const earlier = valueAt(base, key);
-    if (isObject(earlier) && isObject(value)) {
-      setMember(merged, key, earlier === value ? value : mergeObjects(earlier, value));
-    } else if (key === "required" && Array.isArray(earlier) && Array.isArray(value)) {
-      merged.required = unionOf(earlier, value);
-    } else {
-      setMember(merged, key, value);
-    }
-  }
-  inheritRecursion(merged, base);
-  inheritRecursion(merged, over);
-  return inheritOrigin(merged, base, over);
-}
-
 function flattenMembers(container: JsonContainer): JsonContainer {
   const entries = Object.entries(container).map(([key, member]): [string, Json] => [
     key,
-    flatten(member),
+    // A discriminator is known by its identity.
+    key === "discriminator" && isObject(member) && member.propertyName ? member : flatten(member),
   ]);
   if (entries.every(([key, member]) => member === valueAt(container, key))) return container;
   if (Array.isArray(container)) {
@@ -62,17 +33,34 @@ function flattenMembers(container: JsonContainer): JsonContainer {
   return inheritOrigin(copy, container);
 }
 
-function mergeAllOf(object: JsonObject): JsonObject {
+/** An heir is one of its parent's choices already, so it does not offer them again. */
+function asInherited(parent: JsonObject, heir: JsonObject): JsonObject {
+  const selection = discriminatorOf(parent);
+  if (!selection || !selects(selection, heir)) return parent;
+  const { discriminator, oneOf, anyOf, ...inherited } = parent;
+  inheritRecursion(inherited, parent);
+  return inheritOrigin(inherited, parent);
+}
+
+function mergeAllOf(object: JsonObject, written: JsonObject): JsonObject {
   const { allOf, ...own } = object;
-  if (!Array.isArray(allOf)) return object;
+  if (!Array.isArray(allOf) || !Array.isArray(written.allOf)) return object;
+  const meaning = meaningOf(written.allOf);
+  if (meaning === "data" || !allOf.every((part) => isObject(part) || typeof part === "boolean")) {
+    return object;
+  }
   inheritRecursion(own, object);
-  const parts = [...allOf.filter(isObject), inheritOrigin(own, object)];
-  return parts.reduce((merged, part) => mergeObjects(merged, part));
+  const refusal = allOf.includes(false) ? [{ not: {} }] : [];
+  const members = allOf.filter(isObject).map((member) => asInherited(member, written));
+  const parts = [...members, ...refusal, inheritOrigin(own, object)];
+  return parts.reduce((merged, part) =>
+    meaning === "parts" ? mergeData(merged, part) : mergeSchemas(merged, part),
+  );
 }
 
 /**
- * Merges every `allOf` in a resolved value: members left to right, then the object's own keys.
- * This is the view for readers. Validation keeps the members apart, so that each one holds.
+ * Merges every `allOf` in a resolved value, for readers and for `diff`. A schema means the same
+ * afterwards: what cannot be merged stays in an `allOf`. Of annotations, the last one is kept.
  */
 export function flatten(value: JsonObject): JsonObject;
 export function flatten(value: Json): Json;
@@ -81,7 +69,7 @@ export function flatten(value: Json): Json {
   let result = flattened.get(value);
   if (!result) {
     const inner = flattenMembers(value);
-    result = Array.isArray(inner) ? inner : mergeAllOf(inner);
+    result = isObject(inner) && isObject(value) ? mergeAllOf(inner, value) : inner;
     flattened.set(value, result);
     flattened.set(result, result);
   }

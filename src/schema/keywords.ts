@@ -6,6 +6,7 @@ import {
   listAt,
   objectEntries,
 } from "../source/json-value.ts";
+import { inheritOrigin } from "../source/origin.ts";
 
 export type Shape =
   | "schema"
@@ -14,6 +15,8 @@ export type Shape =
   | "string"
   | "strings"
   | "number"
+  | "count"
+  | "divisor"
   | "boolean"
   | "list"
   | "object"
@@ -60,8 +63,8 @@ export const keywords = new Map<string, Keyword>([
       required: "strings",
       dependentRequired: "object",
       dependentSchemas: "schema map",
-      minProperties: "number",
-      maxProperties: "number",
+      minProperties: "count",
+      maxProperties: "count",
     },
   ),
   ...group(
@@ -71,17 +74,14 @@ export const keywords = new Map<string, Keyword>([
       prefixItems: "schemas",
       unevaluatedItems: "schema",
       contains: "schema",
-      minContains: "number",
-      maxContains: "number",
-      minItems: "number",
-      maxItems: "number",
+      minContains: "count",
+      maxContains: "count",
+      minItems: "count",
+      maxItems: "count",
       uniqueItems: "boolean",
     },
   ),
-  ...group(
-    { appliesTo: "string" },
-    { pattern: "pattern", minLength: "number", maxLength: "number" },
-  ),
+  ...group({ appliesTo: "string" }, { pattern: "pattern", minLength: "count", maxLength: "count" }),
   ...group(
     { appliesTo: "number" },
     {
@@ -89,7 +89,7 @@ export const keywords = new Map<string, Keyword>([
       maximum: "number",
       exclusiveMinimum: "number",
       exclusiveMaximum: "number",
-      multipleOf: "number",
+      multipleOf: "divisor",
     },
   ),
   ...group(
@@ -99,6 +99,9 @@ export const keywords = new Map<string, Keyword>([
       $id: "string",
       $ref: "string",
       $anchor: "string",
+      $dynamicAnchor: "string",
+      $recursiveAnchor: "boolean",
+      $vocabulary: "object",
       $comment: "string",
       $defs: "schema map",
       definitions: "schema map",
@@ -123,21 +126,54 @@ export const keywords = new Map<string, Keyword>([
 
 export const TYPE_NAMES = ["array", "boolean", "integer", "null", "number", "object", "string"];
 
-/** The pattern as JavaScript's Unicode mode takes it, which refuses needless escapes such as `\@`. */
-export function compilePattern(pattern: string): RegExp | undefined {
+/** Syntax of other languages, which JavaScript would take as plain letters outside Unicode mode. */
+const FOREIGN_SYNTAX = /\\[AZzhRQEpP]|\[:\w+:\]/;
+
+function tryPattern(source: string, flags: string): RegExp | undefined {
+  try {
+    return new RegExp(source, flags);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Unicode mode comes first, but refuses needless escapes such as `\@` and classes such as `[\w-.]`. */
+function toRegExp(pattern: string): RegExp | undefined {
   const withoutNeedlessEscapes = pattern.replace(/\\(.)/gs, (sequence, character: string) =>
     /[-!"#%&',:;<=>@_`~ ]/.test(character)
       ? `\\x${character.charCodeAt(0).toString(16)}`
       : sequence,
   );
-  for (const source of [pattern, withoutNeedlessEscapes]) {
-    try {
-      return new RegExp(source, "u");
-    } catch {
-      // Try the next spelling.
-    }
-  }
-  return undefined;
+  return (
+    tryPattern(pattern, "u") ??
+    tryPattern(withoutNeedlessEscapes, "u") ??
+    (FOREIGN_SYNTAX.test(pattern) ? undefined : tryPattern(pattern, ""))
+  );
+}
+
+const patterns = new Map<string, RegExp | undefined>();
+
+export function compilePattern(pattern: string): RegExp | undefined {
+  if (!patterns.has(pattern)) patterns.set(pattern, toRegExp(pattern));
+  return patterns.get(pattern);
+}
+
+/** A schema as an object, even if it is written as `true` or `false`. Nothing for any other value. */
+export function asSchema(value: Json | undefined): JsonObject | undefined {
+  if (typeof value === "boolean") return value ? {} : { not: {} };
+  return isObject(value) ? value : undefined;
+}
+
+/** `false`, or the object that `asSchema` makes of it. */
+export function allowsNothing(schema: Json | undefined): boolean {
+  if (!isObject(schema)) return schema === false;
+  return isObject(schema.not) && Object.keys(schema.not).length === 0;
+}
+
+/** Whether a keyword can make a value invalid. */
+export function constrains(name: string): boolean {
+  const keyword = keywords.get(name);
+  return keyword !== undefined && !keyword.isAnnotation;
 }
 
 const isSchema = (value: Json): boolean => isObject(value) || typeof value === "boolean";
@@ -161,6 +197,10 @@ export function hasShape(value: Json, shape: Shape): boolean {
       return Array.isArray(value) ? value.length > 0 && value.every(isTypeName) : isTypeName(value);
     case "pattern":
       return typeof value === "string" && compilePattern(value) !== undefined;
+    case "count":
+      return Number.isInteger(value) && Number(value) >= 0;
+    case "divisor":
+      return typeof value === "number" && value > 0;
     case "any":
       return true;
     default:
@@ -195,9 +235,29 @@ export function subschemas(schema: JsonObject): Subschema[] {
   return found;
 }
 
-/** The members of `oneOf` and `anyOf`. */
-export function variantsOf(schema: Json | undefined): JsonObject[] {
+/** A copy with each schema directly inside it replaced. */
+export function mapSubschemas(schema: JsonObject, replace: (inner: Json) => Json): JsonObject {
+  const entries = Object.entries(schema).map(([keyword, value]): [string, Json] => {
+    const shape = keywords.get(keyword)?.shape;
+    if (shape === "schema") return [keyword, replace(value)];
+    if (shape === "schemas" && Array.isArray(value)) {
+      return [keyword, inheritOrigin(value.map(replace), value)];
+    }
+    if (shape !== "schema map" || !isObject(value)) return [keyword, value];
+    const members = Object.entries(value).map(([name, member]) => [name, replace(member)]);
+    return [keyword, inheritOrigin(Object.fromEntries(members), value)];
+  });
+  return inheritOrigin(Object.fromEntries(entries), schema);
+}
+
+/** The members of a schema's own `oneOf` and `anyOf`. */
+export function ownVariantsOf(schema: Json | undefined): JsonObject[] {
   return [...listAt(schema, "oneOf"), ...listAt(schema, "anyOf")].filter(isObject);
+}
+
+/** The members of every choice of a flattened schema, which keeps further ones in its `allOf`. */
+export function variantsOf(schema: Json | undefined): JsonObject[] {
+  return [schema, ...listAt(schema, "allOf")].flatMap(ownVariantsOf);
 }
 
 export function typesOf(schema: JsonObject): string[] {

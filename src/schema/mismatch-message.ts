@@ -1,13 +1,22 @@
+import { jsonText, memberText } from "../source/json-text.ts";
 import { isContainer, type Json, typeName } from "../source/json-value.ts";
+import type { Span } from "../source/source-file.ts";
 import { didYouMean } from "../source/suggest.ts";
+import type { Mismatch } from "./mismatch.ts";
 import { describePath } from "./pointer.ts";
-import type { Mismatch } from "./validate.ts";
 
 const MAX_SHOWN = 70;
 
 /** A value, short enough for a message. */
 export function showValue(value: Json | undefined): string {
-  const text = JSON.stringify(value) ?? "nothing";
+  return showWritten(value, undefined);
+}
+
+function showWritten(value: Json | undefined, span: Span | undefined): string {
+  return shortened(value === undefined ? "nothing" : jsonText(value, { span }));
+}
+
+function shortened(text: string): string {
   return text.length <= MAX_SHOWN ? text : `${text.slice(0, MAX_SHOWN - 1)}…`;
 }
 
@@ -46,15 +55,25 @@ const BOUNDS = new Map([
   ["maxItems", "at most % items"],
   ["minProperties", "at least % keys"],
   ["maxProperties", "at most % keys"],
+  ["contains", 'an item that fits its "contains"'],
+  ["minContains", 'at least % items that fit its "contains"'],
+  ["maxContains", 'at most % items that fit its "contains"'],
   ["pattern", "a match for the pattern %"],
   ["uniqueItems", "no item twice"],
 ]);
 
-function wrongValue({ value, expected = [] }: Mismatch, subject: string): string {
+function wrongValue(mismatch: Mismatch, subject: string): string {
+  const { value, span, keyword, schema, expected = [] } = mismatch;
+  const isOwnConstant = keyword === "const" && expected.length === 1;
+  const allowed = expected.map((_, index) =>
+    shortened(isOwnConstant ? memberText(schema, keyword) : memberText(expected, index)),
+  );
+  if (allowed.length === 0)
+    return `${subject} is ${showWritten(value, span)}, but the schema lists no value.`;
   const names = expected.filter((candidate) => typeof candidate === "string");
   const suggestion =
     typeof value === "string" && expected.length > 1 ? didYouMean(value, names) : "";
-  return `${subject} is ${showValue(value)}, but must be ${listInWords(expected.map(showValue))}.${suggestion}`;
+  return `${subject} is ${showWritten(value, span)}, but must be ${listInWords(allowed)}.${suggestion}`;
 }
 
 /** What was found, then what was expected. `whole` is what to call the value as a whole. */
@@ -62,7 +81,11 @@ export function describeMismatch(
   mismatch: Mismatch,
   whole?: string,
 ): { code: string; message: string } {
-  const { keyword, value, schema, path, missingKey, expected = [] } = mismatch;
+  const { keyword, value, span, schema, path, missingKey, expected = [] } = mismatch;
+  if (keyword === "readOnly" || keyword === "writeOnly") {
+    const message = `${subjectOf(path, whole)} is ${keyword}, so it does not belong in a ${keyword === "readOnly" ? "request" : "response"}.`;
+    return { code: "wrong-direction", message };
+  }
   const subject =
     mismatch.isAboutKey && keyword !== "false" ? "The key" : capitalised(subjectOf(path, whole));
   if (missingKey !== undefined) {
@@ -70,26 +93,27 @@ export function describeMismatch(
     return { code: "missing-key", message: `${subject} lacks ${why} "${missingKey}".` };
   }
   if (keyword === "type") {
-    const shown = isContainer(value) || value === null ? "" : ` (${showValue(value)})`;
+    const shown = isContainer(value) || value === null ? "" : ` (${showWritten(value, span)})`;
     const wanted = listInWords(expected.map((type) => typeInWords(String(type))));
     return {
       code: "wrong-type",
       message: `${subject} is ${typeInWords(typeName(value))}${shown}, but must be ${wanted}.`,
     };
   }
-  if (keyword === "enum" || keyword === "const") {
+  if (keyword === "enum" || keyword === "const" || keyword === "discriminator") {
     return { code: "wrong-value", message: wrongValue(mismatch, subject) };
   }
-  const bound = BOUNDS.get(keyword)?.replace("%", () => String(schema[keyword]));
+  const bound = BOUNDS.get(keyword)?.replace("%", () =>
+    keyword === "pattern" ? String(schema.pattern) : memberText(schema, keyword),
+  );
   if (bound) {
     return {
       code: "wrong-value",
-      message: `${subject} is ${showValue(value)}, but the schema wants ${bound}.`,
+      message: `${subject} is ${showWritten(value, span)}, but the schema wants ${bound}.`,
     };
   }
   const reasons: Record<string, string> = {
     false: "is not allowed here",
-    unicode: "has a key that is not valid Unicode",
     not: 'matches what the schema rules out with "not"',
     oneOf: 'fits more than one branch of "oneOf", and must fit exactly one',
   };

@@ -1,4 +1,7 @@
-/** A resolved value is finite: where a `$ref` would close a loop, it stays, and leads to its target. */
+/**
+ * A resolved value is finite, and of a modest size as a tree. Where a `$ref` would close a loop, or its
+ * target is very large, it stays, and leads to its target.
+ */
 import { isObject, type Json, type JsonObject } from "../source/json-value.ts";
 
 const targets = new WeakMap<JsonObject, () => Json | undefined>();
@@ -11,6 +14,10 @@ export function markRecursion(reference: JsonObject, target: () => Json | undefi
 export function recursionTarget(schema: JsonObject): JsonObject | undefined {
   const target = targets.get(schema)?.();
   return isObject(target) ? target : undefined;
+}
+
+export function isLink(schema: JsonObject): boolean {
+  return targets.has(schema);
 }
 
 export function inheritRecursion(copy: JsonObject, source: JsonObject): void {

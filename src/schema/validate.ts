@@ -1,63 +1,27 @@
-import { type OutputUnit, validate as runValidator, type Schema } from "@cfworker/json-schema";
-import {
-  isObject,
-  type Json,
-  type JsonObject,
-  type JsonPath,
-  listAt,
-  objectAt,
-  valueAt,
-} from "../source/json-value.ts";
-import { parsePointer } from "./pointer.ts";
-import { originalOf, prepare } from "./prepare.ts";
+/**
+ * Validates against a resolved schema, which is JSON Schema 2020-12 whatever dialect it was written in.
+ * This uses no Node API, so that the playground can run it.
+ */
+import { isContainer, type Json, type JsonObject, listAt, typeName } from "../source/json-value.ts";
+import { sideTable } from "../source/side-table.ts";
+import type { Span } from "../source/source-file.ts";
+import { type Applicator, memberApplicators } from "./applicators.ts";
+import { assertions } from "./assertions.ts";
+import { inPlaceApplicators } from "./choices.ts";
+import type { Direction } from "./direction.ts";
+import { Evaluation, PASSES, type Validator } from "./evaluation.ts";
+import { hasShape, keywords } from "./keywords.ts";
+import { type Excuse, type Mismatch, onePerPlace } from "./mismatch.ts";
+import { type Outcome, Place } from "./place.ts";
 
-/** One way in which a value fails a schema. */
-export interface Mismatch {
-  /** `false` when the schema there allows nothing. */
-  keyword: string;
-  path: JsonPath;
-  /** The part of the value that failed. For `propertyNames`, the key. */
-  value: Json;
-  /** The schema that holds the keyword. */
-  schema: JsonObject;
-  /** For `required` and `dependentRequired`. */
-  missingKey?: string;
-  /** Set when the key is at fault, not its value. */
-  isAboutKey: boolean;
-  /** For `type`, `enum` and `const`: everything that would have done, across a choice. */
-  expected?: Json[];
-}
+export type { Direction, Excuse, Mismatch };
 
-/** Says that an author's shorthand covers a mismatch. */
-export type Excuse = (mismatch: Mismatch) => boolean;
-
-/** These errors only say that an error follows. */
-const WRAPPERS = new Set([
-  "allOf",
-  "if",
-  "properties",
-  "patternProperties",
-  "additionalProperties",
-  "unevaluatedProperties",
-  "propertyNames",
-  "dependentSchemas",
-  "items",
-  "prefixItems",
-  "unevaluatedItems",
-]);
-
-function errorsOf(value: Json, prepared: Json, stopAtFirst: boolean): OutputUnit[] {
-  try {
-    return runValidator(value, prepared as Schema, "2020-12", {}, stopAtFirst).errors;
-  } catch (error) {
-    if (!(error instanceof URIError)) throw error;
-    // The validator cannot write a path through a key that holds half of a surrogate pair.
-    return [{ keyword: "unicode", keywordLocation: "#/unicode", instanceLocation: "#", error: "" }];
-  }
-}
-
-export function matches(value: Json, schema: JsonObject): boolean {
-  return errorsOf(value, prepare(schema), true).length === 0;
+export interface ValidateOptions {
+  excuse?: Excuse;
+  /** Without one, `readOnly` and `writeOnly` are only annotations. */
+  direction?: Direction;
+  /** Where the value is written. Only a bare number needs it, for its digits. */
+  span?: Span;
 }
 
 function expectedOf(keyword: string, schema: JsonObject): Json[] | undefined {
@@ -66,92 +30,94 @@ function expectedOf(keyword: string, schema: JsonObject): Json[] | undefined {
   return keyword === "type" ? [schema.type ?? null].flat() : undefined;
 }
 
-/** Lower is nearer: a branch of another type or with another tag is not the one that was meant. */
-function remoteness(mismatches: Mismatch[], depth: number): number {
-  const weigh = ({ keyword, path, expected }: Mismatch): number => {
-    if (path.length === depth && expected) return keyword === "type" ? 10_000 : 1000;
-    const isTag = path.length === depth + 1 && keyword !== "type" && expected;
-    if (isTag) return 100;
-    return path.length === depth ? 2 : 1;
-  };
-  return mismatches.reduce((sum, mismatch) => sum + weigh(mismatch), 0);
+const asserting = [...assertions].map(([keyword, holds]): [string, Applicator] => [
+  keyword,
+  (evaluation) => {
+    const { place, schema } = evaluation;
+    if (!holds(place, schema)) evaluation.fail(keyword, { expected: expectedOf(keyword, schema) });
+  },
+]);
+
+interface Step {
+  order: number;
+  appliesTo: string | undefined;
+  run: Applicator;
 }
 
-/** When every branch wants another value at one place, the message should list them all. */
-function widen(mismatch: Mismatch, branches: Mismatch[][]): Mismatch {
-  if (!mismatch.expected) return mismatch;
-  const isAlike = (other: Mismatch): boolean =>
-    other.expected !== undefined &&
-    (other.keyword === "type") === (mismatch.keyword === "type") &&
-    other.path.join("\n") === mismatch.path.join("\n");
-  const expected = branches.flatMap((branch) => branch.find(isAlike)?.expected ?? []);
-  return { ...mismatch, expected: [...new Set(expected)] };
-}
+const STEPS = new Map(
+  [...asserting, ...Object.entries(inPlaceApplicators), ...Object.entries(memberApplicators)].map(
+    ([keyword, run], order): [string, Step] => [
+      keyword,
+      { order, run, appliesTo: keywords.get(keyword)?.appliesTo },
+    ],
+  ),
+);
 
-function nearestBranch(choice: Mismatch, branches: Json[], excuse: Excuse): Mismatch[] {
-  const outcomes = branches.map((branch) => collect(choice.value, branch, choice.path, excuse));
-  const passing = branches.filter((branch) => errorsOf(choice.value, branch, true).length === 0);
-  if (passing.length > 1) return excuse(choice) ? [] : [choice];
-  const depth = choice.path.length;
-  const [best = []] = outcomes.toSorted(
-    (left, right) => remoteness(left, depth) - remoteness(right, depth),
-  );
-  return best.map((mismatch) => widen(mismatch, outcomes));
-}
+const plans = sideTable<JsonObject, Step[]>();
 
-function missingKeyOf(error: OutputUnit): string | undefined {
-  return /does not have (?:required property )?"(.*)"\.$/s.exec(error.error)?.[1];
-}
-
-function collect(root: Json, prepared: Json, prefix: JsonPath, excuse: Excuse): Mismatch[] {
-  const found: Mismatch[] = [];
-  let settled: OutputUnit | undefined;
-  for (const error of errorsOf(root, prepared, false)) {
-    const isInsideSettled =
-      settled && error.keywordLocation.startsWith(`${settled.keywordLocation}/`);
-    if (isInsideSettled || WRAPPERS.has(error.keyword)) continue;
-    const route = parsePointer(error.keywordLocation);
-    const path = parsePointer(error.instanceLocation);
-    const holder = objectAt(prepared, ...route.slice(0, -1)) ?? {};
-    const original = originalOf(holder);
-    const isAboutName = route.some(
-      (key, index) => key === "propertyNames" && route[index - 1] !== "properties",
-    );
-    const mismatch: Mismatch = {
-      keyword: original ? error.keyword : "false",
-      path: [...prefix, ...path],
-      value: (isAboutName ? path.at(-1) : valueAt(root, ...path)) ?? null,
-      schema: original ?? nearestOriginal(prepared, route),
-      missingKey: missingKeyOf(error),
-      isAboutKey: isAboutName || !original,
-      expected: expectedOf(error.keyword, holder),
-    };
-    const isChoice = error.keyword === "oneOf" || error.keyword === "anyOf";
-    settled = isChoice || error.keyword === "contains" ? error : undefined;
-    if (isChoice) found.push(...nearestBranch(mismatch, listAt(holder, error.keyword), excuse));
-    else if (!excuse(mismatch)) found.push(mismatch);
+/** A malformed keyword is the schema's fault, and is reported there, not at each example. */
+function planOf(schema: JsonObject): Step[] {
+  let plan = plans.get(schema);
+  if (plan) return plan;
+  plan = [];
+  for (const [keyword, value] of Object.entries(schema)) {
+    const step = STEPS.get(keyword);
+    const isSound = step && hasShape(value, keywords.get(keyword)?.shape ?? "any");
+    if (isSound && !plan.some(({ run }) => run === step.run)) plan.push(step);
   }
-  return found;
+  plan.sort((left, right) => left.order - right.order);
+  plans.set(schema, plan);
+  return plan;
 }
 
-function nearestOriginal(prepared: Json, route: JsonPath): JsonObject {
-  const holder = valueAt(prepared, ...route);
-  const original = isObject(holder) ? originalOf(holder) : undefined;
-  return original ?? (route.length === 0 ? {} : nearestOriginal(prepared, route.slice(0, -1)));
+function createValidator({ excuse, direction }: ValidateOptions, stopAtFirst: boolean): Validator {
+  const validator = { excuse, direction, evaluate };
+
+  function evaluate(schema: JsonObject, place: Place): Outcome {
+    const known = place.outcomes?.get(schema);
+    if (known) return known;
+    // Only a discriminator leads back to a schema for the same value.
+    if (place.applying.includes(schema)) return PASSES;
+    const evaluation = new Evaluation(schema, place, validator);
+    const type = typeof place.value === "number" ? "number" : typeName(place.value);
+    place.applying.push(schema);
+    for (const { appliesTo, run } of planOf(schema)) {
+      if (appliesTo === undefined || appliesTo === type) run(evaluation);
+      if (stopAtFirst && !evaluation.isValid) break;
+    }
+    place.applying.pop();
+    const { isValid, mismatches, evaluated } = evaluation;
+    const outcome = { isValid, evaluated, mismatches: distinct(mismatches) };
+    if (isContainer(place.value) || place.applying.length > 0) {
+      place.outcomes ??= new Map();
+      place.outcomes.set(schema, outcome);
+    }
+    return outcome;
+  }
+
+  return validator;
+}
+
+/** A schema that is reached by two ways gives the same mismatches twice. */
+function distinct(mismatches: Mismatch[]): Mismatch[] {
+  return mismatches.length < 2 ? mismatches : [...new Set(mismatches)];
+}
+
+export function matches(value: Json, schema: JsonObject, direction?: Direction): boolean {
+  return createValidator({ direction }, true).evaluate(schema, Place.root(value)).isValid;
 }
 
 /** Every mismatch that is not excused. Of a failed `oneOf` or `anyOf`, only the nearest branch counts. */
 export function validate(
   value: Json,
   schema: JsonObject,
-  excuse: Excuse = () => false,
+  given: ValidateOptions | Excuse = {},
 ): Mismatch[] {
-  const mismatches = collect(value, prepare(schema), [], excuse);
-  const placeOf = (mismatch: Mismatch): string =>
-    JSON.stringify([mismatch.path, mismatch.missingKey]);
-  // One message a place is enough, and the validator puts a wrong type first.
-  const firstAtPlace = new Map(
-    mismatches.toReversed().map((mismatch) => [placeOf(mismatch), mismatch]),
+  const options = typeof given === "function" ? { excuse: given } : given;
+  const root = new Evaluation(
+    schema,
+    Place.root(value, options.span),
+    createValidator(options, false),
   );
-  return mismatches.filter((mismatch) => firstAtPlace.get(placeOf(mismatch)) === mismatch);
+  return onePerPlace(root.attempt(schema).mismatches);
 }

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { pack, unpack } from "../../src/source/cache/packed-data.ts";
+import { jsonText } from "../../src/source/json-text.ts";
 import { spanAt } from "../../src/source/origin.ts";
 import { SourceFile, textOf } from "../../src/source/source-file.ts";
 import { parseYaml } from "../../src/source/yaml/parse.ts";
@@ -25,14 +26,22 @@ test.each([
   expect(parse(text)).toMatchObject({ value, codes: [] });
 });
 
+test.each(["example: 1.10", "pin: 0123", "mask: 0x10", "limit: .inf", "enum:\n- 1.10"])(
+  "%s is not changed in silence",
+  (text) => expect(parse(text).codes).toEqual(["yaml-number"]),
+);
+
 test.each([
-  "example: 1.10",
-  "pin: 0123",
-  "id: 12345678901234567890",
-  "mask: 0x10",
-  "limit: .inf",
-  "enum:\n- 1.10",
-])("%s is not changed in silence", (text) => expect(parse(text).codes).toEqual(["yaml-number"]));
+  ["id: 12345678901234567890", '{"id":12345678901234567890}'],
+  [
+    "example: {price: 2.50, ids: [9007199254740993]}",
+    '{"example":{"price":2.50,"ids":[9007199254740993]}}',
+  ],
+  ["a: &id 9007199254740993\nb: *id", '{"a":9007199254740993,"b":9007199254740993}'],
+])("%s keeps its digits", (text, json) => {
+  const { value, codes } = parse(text);
+  expect([jsonText(value), codes]).toEqual([json, []]);
+});
 
 test("a tab, a curly quote and a non-breaking space are named", () => {
   expect(parse("a:\n\tb: 1\n").problems[0].message).toMatch(/tab/);

@@ -1,6 +1,7 @@
 /** Spells out what a schema allows in one way, however its author wrote it. */
-import { flatten, mergeObjects } from "../../schema/flatten.ts";
+import { flatten } from "../../schema/flatten.ts";
 import { typesOf, variantsOf } from "../../schema/keywords.ts";
+import { mergeSchemas } from "../../schema/merge.ts";
 import { recursionTarget } from "../../schema/recursion.ts";
 import {
   isObject,
@@ -61,9 +62,9 @@ function joinConstants(choices: JsonObject[]): JsonObject[] {
 function expand(schema: JsonObject): JsonObject[] {
   const variants = variantsOf(schema);
   if (variants.length === 0) return [schema];
-  const { oneOf, anyOf, ...shared } = schema;
+  const { oneOf, anyOf, allOf, ...shared } = schema;
   inheritOrigin(shared, schema);
-  const choices = variants.flatMap(alternativesOf).map((choice) => mergeObjects(shared, choice));
+  const choices = variants.flatMap(alternativesOf).map((choice) => mergeSchemas(shared, choice));
   return joinConstants(choices);
 }
 

@@ -43,10 +43,19 @@ function syntaxProblem(error: yaml.YAMLException, { file, start, end }: Span): P
   return { code: "yaml-syntax", span, message: `This is not valid YAML: ${reason}.` };
 }
 
+export interface YamlOptions {
+  /** The whole is an example, where `version: 1.0` is a number and not a label. */
+  isData?: boolean;
+}
+
 /** Returns nothing if the text cannot be read, and reports why. Values get origins. */
-export function parseYamlSpan(span: Span, report: Report): Json | undefined {
+export function parseYamlSpan(
+  span: Span,
+  report: Report,
+  { isData = false }: YamlOptions = {},
+): Json | undefined {
   const problems: Problem[] = [];
-  const recorder = new Recorder(span, (problem) => problems.push(problem));
+  const recorder = new Recorder(span, (problem) => problems.push(problem), isData);
   try {
     const value = yaml.load(textOf(span), {
       schema,

@@ -30,6 +30,12 @@ export class Refusal extends Error {
   }
 }
 
+const NUMERIC_KEY = /^(minimum|maximum|exclusiveM(in|ax)imum|multipleOf)$/;
+const EXAMPLE_KEY = /^(examples?|x-example)$/;
+
+const asKey = (node: Node | undefined): string =>
+  typeof node?.value === "string" ? node.value : "";
+
 const BLANKS_AND_COMMENTS = /(?:[ \t\n]+|#.*)*/y;
 
 /** Listens to js-yaml, to record where each value stands and to notice what js-yaml lets pass. */
@@ -40,7 +46,11 @@ export class Recorder {
   readonly #open: { start: number; children: Node[] }[] = [];
   readonly #finished = new Set<JsonContainer>();
 
-  constructor(span: Span, report: Report) {
+  readonly #anchoredNumbers = new Map<string, Span>();
+  readonly #isData: boolean;
+
+  constructor(span: Span, report: Report, isData: boolean) {
+    this.#isData = isData;
     this.#file = span.file;
     this.#offset = span.start;
     this.#report = report;
@@ -73,7 +83,19 @@ export class Recorder {
       const written = textOf(span);
       if (/^[^&!]/.test(written)) state.result = written;
     }
-    return { span, value: state.result, isAlias };
+    return { span: this.#digitsOf(span, value, isAlias), value: state.result, isAlias };
+  }
+
+  /** Where a number's digits are: after its anchor, and for an alias, at that anchor. */
+  #digitsOf(span: Span, value: Json, isAlias: boolean): Span {
+    if (typeof value !== "number") return span;
+    if (isAlias) return this.#anchoredNumbers.get(textOf(span).slice(1)) ?? span;
+    const [prefix, name] = /^&(\S+)\s+/.exec(textOf(span)) ?? [];
+    if (prefix === undefined || name === undefined) return span;
+    const digits = { ...span, start: span.start + prefix.length };
+    // Only where digits would be lost, so that any other alias is reported where it stands.
+    if (textOf(digits) !== String(value)) this.#anchoredNumbers.set(name, digits);
+    return this.#anchoredNumbers.get(name) === digits ? digits : span;
   }
 
   #record(container: JsonContainer, span: Span, children: Node[]): void {
@@ -98,7 +120,12 @@ export class Recorder {
       next++;
       members.set(String(index), { value: node.span });
       if (typeof item === "number") {
-        list[index] = settleNumber(item, node.span, { numberExpected: isFlow }, this.#report);
+        list[index] = settleNumber(
+          item,
+          node.span,
+          { numberExpected: isFlow || this.#isData || this.#isInExample() },
+          this.#report,
+        );
       } else if (isFlow) {
         checkPastedText(node.span, this.#report);
       }
@@ -120,8 +147,9 @@ export class Recorder {
         const origin = originOf(node.value);
         if (origin) origin.head = keyNode.span;
       } else if (typeof node.value === "number") {
-        const isJson = textOf(keyNode.span).startsWith('"') && isFlow;
-        const numberExpected = isJson || object.type === "number";
+        const isJson = this.#isData || (textOf(keyNode.span).startsWith('"') && isFlow);
+        const numberExpected =
+          isJson || object.type === "number" || NUMERIC_KEY.test(key) || this.#isInExample();
         const context = { key: isJson ? undefined : key, numberExpected };
         setMember(object, key, settleNumber(node.value, node.span, context, this.#report));
       } else if (isFlow) {
@@ -153,6 +181,11 @@ export class Recorder {
       throw new Refusal(span, `This is nested deeper than the limit of ${limits.depth} levels.`);
     }
     this.#finished.add(container);
+  }
+
+  /** There, a schema says whether a number is meant, so a warning would add nothing. */
+  #isInExample(): boolean {
+    return this.#open.some(({ children }) => EXAMPLE_KEY.test(asKey(children.at(-1))));
   }
 
   #isFlow(span: Span): boolean {

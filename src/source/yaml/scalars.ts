@@ -1,11 +1,11 @@
 /** Plain YAML scalars whose meaning is not what the author sees. */
-import type { Json } from "../json-value.ts";
+import { JSON_NUMBER, writtenSpan } from "../json-text.ts";
+import type { Json, JsonObject } from "../json-value.ts";
 import type { Report } from "../problem.ts";
 import { type Span, textOf } from "../source-file.ts";
 
 /** Keys whose values are labels, so `1.10` under them can only mean the text. */
 const LABEL_KEY = /version$|^(title|linkTitle|summary|description|name)$/i;
-const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?$/;
 const PLAIN_NUMBER = /^[-+.\d][\w.+-]*$/;
 
 export interface NumberContext {
@@ -24,10 +24,9 @@ export function settleNumber(
   const written = textOf(span);
   if (written === String(value) || !PLAIN_NUMBER.test(written)) return value;
   if (LABEL_KEY.test(context.key ?? "")) return written;
-  const keepsDigits =
-    Number.isFinite(value) && (!/^\d+$/.test(written) || Number.isSafeInteger(value));
-  const isUnambiguous = context.numberExpected || /^-?\d+\.0$|e/i.test(written);
-  if (keepsDigits && isUnambiguous && JSON_NUMBER.test(written)) return value;
+  // Its digits are kept, but `1.10` may have been meant as a version.
+  const isUnambiguous = context.numberExpected || /^-?\d+(\.0)?$|[1-9]$|e/i.test(written);
+  if (Number.isFinite(value) && isUnambiguous && JSON_NUMBER.test(written)) return value;
   if (!Number.isFinite(value)) {
     report({
       code: "yaml-number",
@@ -38,6 +37,14 @@ export function settleNumber(
   }
   report({ code: "yaml-number", span, message: `${written} is read as the number ${value}.` });
   return value;
+}
+
+/** In an example no key is a label, so one that was kept as text is the number that it looks like. */
+export function labelAsNumber(object: JsonObject, key: string): number | undefined {
+  const text = object[key];
+  if (typeof text !== "string" || !JSON_NUMBER.test(text) || !LABEL_KEY.test(key)) return undefined;
+  const span = writtenSpan(object, key);
+  return span && textOf(span) === text && Number.isFinite(Number(text)) ? Number(text) : undefined;
 }
 
 /** YAML takes curly quotes and non-breaking spaces for letters, so pasted JSON still parses. */

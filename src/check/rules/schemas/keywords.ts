@@ -27,6 +27,8 @@ const SHAPES_IN_WORDS: Partial<Record<Shape, string>> = {
   schemas: "a list of schemas",
   "schema map": "a map of schemas",
   strings: "a list of names",
+  count: "a whole number, zero or more",
+  divisor: "a number above zero",
   pattern: "a valid regular expression",
 };
 

@@ -1,20 +1,6 @@
 /** Spares the resolver work, without changing what it gives. */
-import { isContainer, isObject, type Json, type JsonContainer } from "../source/json-value.ts";
-import { sideTable } from "../source/side-table.ts";
-
-const referenceHolders = sideTable<JsonContainer, boolean>();
-
-export function holdsReference(container: JsonContainer): boolean {
-  let holds = referenceHolders.get(container);
-  if (holds === undefined) {
-    holds = isObject(container) && typeof container.$ref === "string";
-    holds ||= Object.values(container).some(
-      (member) => isContainer(member) && holdsReference(member),
-    );
-    referenceHolders.set(container, holds);
-  }
-  return holds;
-}
+import type { Json, JsonContainer } from "../../source/json-value.ts";
+import { sideTable } from "../../source/side-table.ts";
 
 const lastCopies = sideTable<JsonContainer, { parts: Json[]; copy: JsonContainer }>();
 
