@@ -1,8 +1,14 @@
-import { type CodeInfo, error } from "./code-info.ts";
+import { type CodeInfo, error, warning } from "./code-info.ts";
 
 export const openApiCodes: Record<string, CodeInfo> = {
-  "bad-openapi": error("See the OpenAPI 3.1 specification for what belongs here."),
+  "bad-openapi": error(
+    "See the OpenAPI specification of the file's version for what belongs here.",
+  ),
   "duplicate-operation": error("Rename or remove one of the two."),
+  "missing-example": error("Give the path from the file that holds the externalValue."),
   "path-parameter": error('Each {name} in a path needs one required parameter with "in: path".'),
-  "unsupported-swagger": error("Convert the files to OpenAPI 3.1."),
+  "unknown-name": warning("Correct the name, or declare what it names."),
+  "unread-example": warning("Keep the example in a file of the specification to have it checked."),
+  // No longer reported, but a config may still name it.
+  "unsupported-swagger": error("Swagger 2.0 is read."),
 };

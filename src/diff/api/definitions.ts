@@ -54,7 +54,7 @@ function definitionsOf(spec: Spec): Definition[] {
   ]);
   return [...schemas].flatMap((schema) => {
     const home = resolver.homeOf(schema);
-    if (!home || home.path[0] === "paths" || events.has(schema)) return [];
+    if (!home || /^(paths|webhooks)$/.test(home.path[0] ?? "") || events.has(schema)) return [];
     const shownAt = spec.schemaUrls.get(schema);
     const url = shownAt?.includes("#definition-") ? shownAt : undefined;
     const isUnused = !apiFiles.has(home.file) && !resolver.isReferenced(home.file);

@@ -1,6 +1,7 @@
 /** Decides which old endpoint is which new one. */
 import { flatten } from "../../schema/flatten.ts";
 import { asText, objectAt, stringAt } from "../../source/json-value.ts";
+import type { Spec } from "../../spec/model.ts";
 import { allOperations } from "../../spec/openapi/apis.ts";
 import type { Operation } from "../../spec/openapi/model.ts";
 import { type Side, sourceOf } from "../change.ts";
@@ -63,6 +64,28 @@ function reportMove(ledger: Ledger, old: Operation, current: Operation): void {
   ledger.add(use, { code: "endpoint-moved", source, ...judgeMove(old, current) });
 }
 
+function reportOperation(ledger: Ledger, side: Side, operation: Operation): void {
+  const { span } = operation;
+  const kind = operation.kind === "webhook" ? "webhook" : "endpoint";
+  reportLoner(ledger, side, { kind, name: endpointName(operation), path: span.file.path, span });
+}
+
+function compareWebhooks(ledger: Ledger): void {
+  const webhooksOf = ({ apis }: Spec): Operation[] =>
+    apis.flatMap(({ files }) => files.flatMap(({ webhooks }) => webhooks));
+  const { pairs, removed, added } = pairUp(
+    webhooksOf(ledger.before),
+    webhooksOf(ledger.after),
+    (webhook) => `${webhook.api} ${endpointName(webhook)}`,
+    endpointName,
+    // The name of a webhook is never sent.
+    (webhook) => operationId(webhook) && `${operationId(webhook)} ${webhook.method}`,
+  );
+  for (const [old, current] of pairs) compareOperation(ledger, old, current);
+  for (const old of removed) reportOperation(ledger, "old", old);
+  for (const current of added) reportOperation(ledger, "new", current);
+}
+
 export function compareEndpoints(ledger: Ledger): void {
   const { pairs, removed, added } = pairUp(
     allOperations(ledger.before.apis),
@@ -78,18 +101,14 @@ export function compareEndpoints(ledger: Ledger): void {
     reportMove(ledger, old, current);
     compareOperation(ledger, old, current);
   }
-  const report = (side: Side, operation: Operation): void => {
-    const { span } = operation;
-    const name = endpointName(operation);
-    reportLoner(ledger, side, { kind: "endpoint", name, path: span.file.path, span });
-  };
   for (const old of moved.removed) {
     const heir = added.find(
       (current) =>
         current.api === old.api && current.method === old.method && fits(current, segmentsOf(old)),
     );
     if (heir) reportMove(ledger, old, heir);
-    else report("old", old);
+    else reportOperation(ledger, "old", old);
   }
-  for (const current of moved.added) report("new", current);
+  for (const current of moved.added) reportOperation(ledger, "new", current);
+  compareWebhooks(ledger);
 }

@@ -1,58 +1,51 @@
-/** Differences between two versions of one endpoint. */
+/** Differences between two versions of one endpoint, webhook or callback. */
 import { flatten } from "../../schema/flatten.ts";
-import { type JsonObject, listAt, objectAt, objectEntries } from "../../source/json-value.ts";
+import { type JsonObject, listAt, objectAt } from "../../source/json-value.ts";
 import { keySpan } from "../../source/origin.ts";
-import { jsonSchemaOf, mediaOf } from "../../spec/openapi/apis.ts";
+import { jsonSchemaOf } from "../../spec/openapi/media.ts";
 import type { Operation } from "../../spec/openapi/model.ts";
+import { fieldEntries } from "../../spec/openapi/operations.ts";
 import { sourceOf } from "../change.ts";
-import { BREAKS, HARMLESS, NARROWS, NOTABLE, sourceOfKey } from "../finding.ts";
+import {
+  BREAKS,
+  type Effect,
+  HARMLESS,
+  NARROWS,
+  NOTABLE,
+  sourceOfKey,
+  WIDENS,
+} from "../finding.ts";
 import { pairUp } from "../pair-up.ts";
 import { say } from "../phrase.ts";
 import { compareDeprecation } from "../schema/constraints.ts";
+import { compareContent } from "./content.ts";
 import type { Ledger, Use } from "./ledger.ts";
 import { compareHeaders, compareParameters } from "./parameters.ts";
 import { compareSecurity } from "./security.ts";
+import { compareServers } from "./servers.ts";
 
-export function endpointName({ method, path }: Operation): string {
-  return `${method} ${path.trim()}`;
+export function endpointName({ kind, method, path, name }: Operation): string {
+  return kind === "endpoint" ? `${method} ${path.trim()}` : `${method} ${name} (${kind})`;
 }
 
-/** For a request body or a response. */
-function compareContent(ledger: Ledger, use: Use, before: JsonObject, after: JsonObject): void {
-  const { pairs, removed, added } = pairUp(
-    mediaOf(before),
-    mediaOf(after),
-    ([type]) => type,
-    ([type]) => type.toLowerCase().replace(/\s*;.*/s, ""),
-  );
-  for (const [[, old], [, current]] of pairs) {
-    ledger.compareSchemas(use, objectAt(old, "schema") ?? {}, objectAt(current, "schema") ?? {});
-  }
-  for (const [type] of removed) {
-    const ranges = ["*/*", type.replace(/\/.*/s, "/*")];
-    const effect = added.some(([other]) => ranges.includes(other)) ? NOTABLE : BREAKS;
-    const source = sourceOf("old", keySpan(objectAt(before, "content") ?? before, type));
-    const message = say`can no longer be ${type}`;
-    ledger.add(use, { code: "media-type-removed", effect, message, source });
-  }
-  for (const [type] of added) {
-    const source = sourceOf("new", keySpan(objectAt(after, "content") ?? after, type));
-    const message = say`can now be ${type}`;
-    ledger.add(use, { code: "media-type-added", effect: HARMLESS, message, source });
-  }
-}
-
-function compareRequestBody(ledger: Ledger, name: string, before: JsonObject, after: JsonObject) {
-  const use: Use = { name, part: "request body", direction: "request" };
+function compareRequestBody(ledger: Ledger, request: Use, before: JsonObject, after: JsonObject) {
+  const use: Use = { ...request, part: "request body" };
   const [old, current] = [objectAt(before, "requestBody"), objectAt(after, "requestBody")];
   const isRequired = current?.required === true;
   if (!old || !current) {
     const source = sourceOfKey(before, after, "requestBody");
-    const effect = isRequired ? NARROWS : HARMLESS;
-    const message = isRequired ? say`was added, and is required` : say`was added`;
-    if (current) ledger.add(use, { code: "body-added", effect, message, source });
+    if (current) {
+      const message = isRequired ? say`was added, and is required` : say`was added`;
+      ledger.add(use, {
+        code: "body-added",
+        effect: isRequired ? NARROWS : HARMLESS,
+        message,
+        source,
+      });
+    }
     if (old) {
-      ledger.add(use, { code: "body-removed", effect: NOTABLE, message: say`was removed`, source });
+      const effect: Effect = { request: "notable", response: "breaking" };
+      ledger.add(use, { code: "body-removed", effect, message: say`was removed`, source });
     }
     return;
   }
@@ -62,7 +55,7 @@ function compareRequestBody(ledger: Ledger, name: string, before: JsonObject, af
   if (!isRequired) {
     ledger.add(use, {
       code: "now-optional",
-      effect: HARMLESS,
+      effect: WIDENS,
       message: say`is now optional`,
       source,
     });
@@ -74,45 +67,96 @@ function compareRequestBody(ledger: Ledger, name: string, before: JsonObject, af
   ledger.add(use, { code: "now-required", effect, message: say`is now required`, source });
 }
 
-function compareResponses(ledger: Ledger, name: string, before: JsonObject, after: JsonObject) {
-  const { pairs, removed, added } = pairUp(
-    objectEntries(before),
-    objectEntries(after),
-    ([status]) => status.toUpperCase(),
+function compareResponses(ledger: Ledger, use: Use, before: JsonObject, after: JsonObject) {
+  const { pairs, removed, added } = pairUp(fieldEntries(before), fieldEntries(after), ([status]) =>
+    status.toUpperCase(),
   );
   for (const [[, old], [status, current]] of pairs) {
-    const use: Use = { name, part: `${status} response`, direction: "response" };
-    compareContent(ledger, use, old, current);
+    compareContent(ledger, { ...use, part: `${status} response` }, old, current);
     compareHeaders(ledger, { ...use, part: `${status} response header` }, old, current);
   }
   // A client has to be ready for any error, but it relies on knowing what success looks like.
   const isSuccess = (status: string): boolean => /^[123]/.test(status);
-  const use: Use = { name, direction: "response" };
+  const isAnsweredByUser = use.direction === "request";
   for (const [status] of removed) {
     ledger.add(use, {
       code: "status-removed",
-      effect: isSuccess(status) ? BREAKS : HARMLESS,
-      message: say`no longer answers ${status}`,
+      effect: isSuccess(status) ? BREAKS : { request: "notable", response: "compatible" },
+      message: isAnsweredByUser
+        ? say`no longer takes the answer ${status}`
+        : say`no longer answers ${status}`,
       source: sourceOf("old", keySpan(before, status)),
     });
   }
   for (const [status] of added) {
     ledger.add(use, {
       code: "status-added",
-      effect: isSuccess(status) ? NOTABLE : HARMLESS,
-      message: say`can now answer ${status}`,
+      effect: isSuccess(status) ? { request: "compatible", response: "notable" } : HARMLESS,
+      message: isAnsweredByUser
+        ? say`now takes the answer ${status}`
+        : say`can now answer ${status}`,
       source: sourceOf("new", keySpan(after, status)),
     });
   }
 }
 
-export function compareOperation(ledger: Ledger, before: Operation, after: Operation): void {
-  const name = endpointName(after);
+function compareCallbacks(ledger: Ledger, name: string, before: Operation, after: Operation): void {
+  const { pairs, removed, added } = pairUp(
+    before.callbacks,
+    after.callbacks,
+    (callback) => `${callback.name} ${callback.method} ${callback.route}`,
+    // The name of a callback is never sent.
+    (callback) => `${callback.method} ${callback.route}`,
+    (callback) => `${callback.name} ${callback.method}`,
+  );
+  const useOf = (callback: Operation): Use => ({
+    name: `${name}, ${endpointName(callback)}`,
+    direction: "response",
+  });
+  for (const [old, current] of pairs) {
+    if (old.route !== current.route) {
+      const message = say`is now sent to ${current.route}, and was sent to ${old.route}`;
+      const source = sourceOf("new", current.span);
+      ledger.add(useOf(current), { code: "callback-moved", effect: BREAKS, message, source });
+    }
+    compareOperation(ledger, old, current, useOf(current).name);
+  }
+  for (const old of removed) {
+    const source = sourceOf("old", old.span);
+    ledger.add(useOf(old), {
+      code: "callback-removed",
+      effect: BREAKS,
+      message: say`was removed`,
+      source,
+    });
+  }
+  for (const current of added) {
+    const source = sourceOf("new", current.span);
+    ledger.add(useOf(current), {
+      code: "callback-added",
+      effect: HARMLESS,
+      message: say`was added`,
+      source,
+    });
+  }
+}
+
+export function compareOperation(
+  ledger: Ledger,
+  before: Operation,
+  after: Operation,
+  name = endpointName(after),
+): void {
+  // Directions are those of the API's user, who reads the request of a webhook and writes its response.
+  const isEndpoint = after.kind === "endpoint";
+  const request: Use = { name, direction: isEndpoint ? "request" : "response" };
+  const response: Use = { name, direction: isEndpoint ? "response" : "request" };
   const [old, current] = [before.definition, after.definition];
-  const whole = [...compareDeprecation(old, current), ...compareSecurity(before, after)];
-  ledger.add({ name, direction: "request" }, ...whole);
-  compareParameters(ledger, name, before, after);
-  compareRequestBody(ledger, name, old, current);
+  ledger.add(request, ...compareDeprecation(old, current), ...compareSecurity(before, after));
+  if (isEndpoint) ledger.add(request, ...compareServers(before, after));
+  compareParameters(ledger, request, before, after);
+  compareRequestBody(ledger, request, old, current);
   const responsesOf = (definition: JsonObject) => objectAt(definition, "responses") ?? {};
-  compareResponses(ledger, name, responsesOf(old), responsesOf(current));
+  compareResponses(ledger, response, responsesOf(old), responsesOf(current));
+  compareCallbacks(ledger, name, before, after);
 }

@@ -30,14 +30,17 @@ function parameterOf(name: string, definition: JsonObject): Parameter {
 function encodingOf({ definition }: Parameter): JsonObject {
   const isForm = definition.in === "query" || definition.in === "cookie";
   const style = definition.style ?? (isForm ? "form" : "simple");
-  return { style, explode: definition.explode ?? style === "form" };
+  const [mediaType] = mediaOf(definition)[0] ?? [];
+  const explode = definition.explode ?? (style === "form" || style === "cookie");
+  return { style, explode, ...(mediaType && { content: mediaType }) };
 }
 
 function compareEncoding(before: Parameter, after: Parameter): Finding[] {
   const types = alternativesOf(after.schema).flatMap(allowedTypes);
   const hasParts = types.includes("array") || types.includes("object");
   const [old, current] = [encodingOf(before), encodingOf(after)];
-  return (hasParts ? ["style", "explode"] : ["style"])
+  const styleKeys = hasParts ? ["style", "explode"] : ["style"];
+  return (old.content || current.content ? ["content"] : styleKeys)
     .filter((key) => !jsonEqual(old[key], current[key]))
     .map((key) => ({
       code: "encoding-changed",
@@ -82,22 +85,23 @@ function pairInPath(before: Operation, after: Operation): Pairing<Parameter> {
 
 const byName = ({ name }: Parameter): string => name;
 const byHeaderName = ({ name }: Parameter): string => name.toLowerCase();
+/** The name of a whole query string is never sent. */
+const KEYS = new Map([
+  ["header", byHeaderName],
+  ["querystring", () => "querystring"],
+]);
 
 export function compareParameters(
   ledger: Ledger,
-  name: string,
+  request: Use,
   before: Operation,
   after: Operation,
 ): void {
-  const use = (location: string): Use => ({
-    name,
-    part: `${location} parameter`,
-    direction: "request",
-  });
+  const use = (location: string): Use => ({ ...request, part: `${location} parameter` });
   compareAll(ledger, use("path"), pairInPath(before, after));
-  for (const location of ["query", "header", "cookie"]) {
+  for (const location of ["query", "querystring", "header", "cookie"]) {
     const [old, current] = [parametersIn(location, before), parametersIn(location, after)];
-    const key = location === "header" ? byHeaderName : byName;
+    const key = KEYS.get(location) ?? byName;
     compareAll(ledger, use(location), pairUp(old, current, key));
   }
 }

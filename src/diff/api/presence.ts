@@ -1,13 +1,12 @@
-/** Whole endpoints, events and definitions that only one version has. */
+/** Whole endpoints, webhooks, events and definitions that only one version has. */
 import { type Span, startOf } from "../../source/source-file.ts";
-import { isSwagger } from "../../spec/openapi/apis.ts";
 import { type Side, sourceOf } from "../change.ts";
 import { BREAKS, HARMLESS, NOTABLE } from "../finding.ts";
 import { say } from "../phrase.ts";
 import type { Ledger } from "./ledger.ts";
 
 interface Loner {
-  kind: "endpoint" | "event" | "definition";
+  kind: "endpoint" | "webhook" | "event" | "definition";
   name: string;
   /** The file that defines it. */
   path: string;
@@ -18,7 +17,7 @@ interface Loner {
 export function reportLoner(ledger: Ledger, side: Side, { kind, name, path, span }: Loner): void {
   const { data, tree } = side === "old" ? ledger.after : ledger.before;
   const other = tree.isFile(path) ? data.raw(path) : null;
-  if (other === undefined || isSwagger(other)) {
+  if (other === undefined) {
     const message =
       side === "old"
         ? say`was not compared, because its new version cannot be read`

@@ -1,13 +1,9 @@
 /** Authentication is compared by what a client sends, so renaming a scheme changes nothing. */
-import {
-  asText,
-  isObject,
-  type JsonObject,
-  listAt,
-  objectAt,
-  stringAt,
-} from "../../source/json-value.ts";
-import type { Operation } from "../../spec/openapi/model.ts";
+import { asText, type JsonObject, objectAt, stringAt } from "../../source/json-value.ts";
+import { keySpan } from "../../source/origin.ts";
+import type { Operation, SecurityUse } from "../../spec/openapi/model.ts";
+import { fieldEntries } from "../../spec/openapi/operations.ts";
+import { sourceOf } from "../change.ts";
 import { type Finding, HARMLESS, NARROWS, NOTABLE, sourceOfKey } from "../finding.ts";
 import { joined, type Phrase, say } from "../phrase.ts";
 
@@ -25,8 +21,7 @@ function isSameCredential(left: string, right: string): boolean {
   return both.includes(AUTHORIZATION) && both.some((each) => each.startsWith("HTTP "));
 }
 
-function credentialOf(name: string, document: JsonObject): string {
-  const scheme = objectAt(document, "components", "securitySchemes", name);
+function credentialOf({ name, scheme }: SecurityUse): string {
   const type = stringAt(scheme, "type");
   if (type === "http") return `HTTP ${stringAt(scheme, "scheme")?.toLowerCase()}`;
   if (type !== "apiKey") return type ?? UNDECLARED;
@@ -34,13 +29,9 @@ function credentialOf(name: string, document: JsonObject): string {
   return `${scheme?.in === "header" ? key.toLowerCase() : key} in ${asText(scheme?.in)}`;
 }
 
-function waysOf({ definition, document }: Operation): Way[] {
-  const requirements = listAt(definition.security ?? document.security).filter(isObject);
-  const ways = requirements.map((requirement) =>
-    Object.keys(requirement).flatMap((name) => [
-      credentialOf(name, document),
-      ...listAt(requirement, name).map((scope) => `scope ${asText(scope)}`),
-    ]),
+function waysOf({ security }: Operation): Way[] {
+  const ways = security.map((uses) =>
+    uses.flatMap((use) => [credentialOf(use), ...use.scopes.map((scope) => `scope ${scope}`)]),
   );
   return ways.length > 0 ? ways : [[]];
 }
@@ -56,7 +47,7 @@ function describe(ways: Way[]): Phrase {
   return joined([...new Set(ways.map((way) => way.join(" + ")))], " or ");
 }
 
-export function compareSecurity(before: Operation, after: Operation): Finding[] {
+function compareWays(before: Operation, after: Operation): Finding[] {
   const [old, current] = [waysOf(before), waysOf(after)];
   const isOwn = [before, after].some(({ definition }) => definition.security !== undefined);
   const source = isOwn
@@ -80,4 +71,53 @@ export function compareSecurity(before: Operation, after: Operation): Finding[] 
   }
   const message = say`now also accepts ${describe(gained)}`;
   return [{ code: "auth-widened", effect: HARMLESS, message, source }];
+}
+
+const FLOW_URLS = ["authorizationUrl", "tokenUrl", "refreshUrl", "deviceAuthorizationUrl"];
+
+/** Each OAuth flow that an operation takes, and the map that lists it. */
+function flowsOf({ security }: Operation): [string, JsonObject][] {
+  const maps = security.flat().map(({ scheme }) => objectAt(scheme, "flows") ?? {});
+  return maps.flatMap((flows) =>
+    fieldEntries(flows).map(([name]): [string, JsonObject] => [name, flows]),
+  );
+}
+
+/** How a client comes by its token. */
+function compareFlows(before: Operation, after: Operation): Finding[] {
+  const current = flowsOf(after);
+  if (current.length === 0) return [];
+  return flowsOf(before).flatMap(([name, flows]): Finding[] => {
+    const old = objectAt(flows, name) ?? {};
+    const heirs = current
+      .filter(([other]) => other === name)
+      .map(([, map]) => objectAt(map, name) ?? {});
+    const [heir] = heirs;
+    if (!heir) {
+      const source = sourceOf("old", keySpan(flows, name));
+      return [
+        {
+          code: "auth-narrowed",
+          effect: NARROWS,
+          message: say`no longer has the OAuth flow ${name}`,
+          source,
+        },
+      ];
+    }
+    const isMoved = (key: string) => key in old && heirs.every((each) => each[key] !== old[key]);
+    return FLOW_URLS.filter(isMoved).map((key) => ({
+      code: "auth-moved",
+      effect: NOTABLE,
+      message: say`has another ${key} for the OAuth flow ${name}`,
+      source: sourceOfKey(old, heir, key),
+    }));
+  });
+}
+
+export function compareSecurity(before: Operation, after: Operation): Finding[] {
+  const findings = [...compareWays(before, after), ...compareFlows(before, after)];
+  // With a webhook the API is the one to authenticate, and whether its user relies on that is unknown.
+  return after.kind === "endpoint"
+    ? findings
+    : findings.map((each) => ({ ...each, effect: NOTABLE }));
 }

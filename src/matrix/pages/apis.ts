@@ -1,8 +1,9 @@
 import type { JsonObject } from "../../source/json-value.ts";
 import type { Spec } from "../../spec/model.ts";
 import type { Api } from "../../spec/openapi/model.ts";
-import type { SpecBuilder } from "../../spec/preset.ts";
-import { compareVersions, slug } from "../../spec/slug.ts";
+import type { SpecBuilder, SpecPreset } from "../../spec/preset.ts";
+import { slug } from "../../spec/slug.ts";
+import { isReleaseUpTo } from "./early-releases.ts";
 
 const SERVERS: JsonObject[] = [
   { url: "https://matrix.org" },
@@ -29,7 +30,7 @@ const TITLES = new Map([
 export function describeMatrixApi(
   { name }: Api,
   { settings }: Spec,
-): { path: string; header: JsonObject } | undefined {
+): ReturnType<SpecPreset["describeApi"]> | undefined {
   const title = TITLES.get(name);
   if (title === undefined) return undefined;
   const info = { title: `Matrix ${title} API`, version: settings.version?.label ?? "unstable" };
@@ -37,8 +38,6 @@ export function describeMatrixApi(
 }
 
 /** Up to v1.10, the ids of an endpoint's tables were made from its path alone. */
-export function tablePrefix(path: string, { settings }: SpecBuilder): string | undefined {
-  const label = settings.version?.label ?? "";
-  const isMatrixRelease = settings.releases.some((release) => release.name === label);
-  return isMatrixRelease && compareVersions(label, "v1.10") <= 0 ? slug(path) : undefined;
+export function tablePrefix(path: string, builder: SpecBuilder): string | undefined {
+  return isReleaseUpTo("v1.10", builder) ? slug(path) : undefined;
 }

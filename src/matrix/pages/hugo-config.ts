@@ -10,10 +10,14 @@ import {
   stringAt,
   valueAt,
 } from "../../source/json-value.ts";
-import type { Link, SiteSettings } from "../../spec/model.ts";
+import { sideTable } from "../../source/side-table.ts";
+import type { SourceTree } from "../../source/source-tree.ts";
+import type { Link, SiteSettings, Spec } from "../../spec/model.ts";
 import type { SpecSources } from "../../spec/preset.ts";
 import { findReleases } from "./releases.ts";
 import { readToml } from "./toml.ts";
+
+type Sources = Pick<SpecSources, "tree" | "report">;
 
 const CONFIG_PATHS = [
   "config/_default/hugo.toml",
@@ -74,25 +78,43 @@ function publishIcon(names: string[], { tree, assets }: SpecSources): string | u
   return published[0];
 }
 
+const configs = sideTable<SourceTree, { config?: JsonObject }>();
+
+export function hugoConfig(sources: Sources): JsonObject | undefined {
+  const known = configs.get(sources.tree) ?? { config: readToml(CONFIG_PATHS, sources) };
+  configs.set(sources.tree, known);
+  return known.config;
+}
+
+const isMatrixCheckout = (tree: SourceTree): boolean => tree.isFolder("data/api/client-server");
+
+/** A Hugo site that does not keep its releases as Matrix does means other things by its files. */
+export function isOtherHugoSite(sources: Sources): boolean {
+  const config = hugoConfig(sources);
+  const hasStatus = valueAt(config, "params", "version", "status") !== undefined;
+  return config !== undefined && !hasStatus && !isMatrixCheckout(sources.tree);
+}
+
 export function matrixSettings(sources: SpecSources): Partial<SiteSettings> {
   const found = {
-    releases: findReleases(sources),
+    releases: isOtherHugoSite(sources) ? [] : findReleases(sources),
     formats: formatsOf(sources),
     logo: publishIcon(["logo.svg"], sources),
     favicon: publishIcon(["favicon.svg", "favicon.ico"], sources),
   };
-  const config = readToml(CONFIG_PATHS, sources);
+  const config = hugoConfig(sources);
   if (!config) return found;
   const params = objectAt(config, "params");
   const language = objectAt(config, "languages", "en");
-  const repository = stringAt(params, "github_repo") ?? SPEC_REPOSITORY;
+  const repository = stringAt(params, "github_repo") ?? usualRepository(sources.tree);
+  const branch = stringAt(params, "github_branch") ?? "main";
   return {
     ...found,
     ...addressOf(stringAt(config, "baseURL")),
     title: stringAt(config, "title") ?? stringAt(language, "title") ?? "",
     description: stringAt(language, "params", "description") ?? stringAt(language, "description"),
     copyright: stringAt(params, "copyright"),
-    editUrl: `${repository}/edit/${stringAt(params, "github_branch") ?? "main"}/`,
+    ...(repository && { editUrl: `${repository}/edit/${branch}/` }),
     menu: linksOf([...listAt(config, "menus", "main"), ...listAt(config, "menu", "main")]),
     footerLinks: linksOf(
       ["bottom", "user", "developer"].flatMap((group) => listAt(params, "links", group)),
@@ -102,7 +124,11 @@ export function matrixSettings(sources: SpecSources): Partial<SiteSettings> {
   };
 }
 
-/** The repository that release tags and pull requests are in. */
-export function repositoryOf({ editUrl }: SiteSettings): string {
-  return editUrl?.match(/^(.*)\/edit\/[^/]+\/$/)?.[1] ?? SPEC_REPOSITORY;
+function usualRepository(tree: SourceTree): string | undefined {
+  return isMatrixCheckout(tree) ? SPEC_REPOSITORY : undefined;
+}
+
+/** The repository that release tags and pull requests are in, if it is known. */
+export function repositoryOf({ settings, tree }: Pick<Spec, "settings" | "tree">) {
+  return settings.editUrl?.match(/^(.*)\/edit\/[^/]+\/$/)?.[1] ?? usualRepository(tree);
 }

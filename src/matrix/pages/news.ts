@@ -1,7 +1,7 @@
 /** The changelog of what is not yet released, from one file a change, as towncrier arranges it. */
 
 import { type Excerpt, embedded, joined, wholeFile } from "../../source/excerpt.ts";
-import { asText, isObject, type JsonObject, listAt } from "../../source/json-value.ts";
+import { asText, isObject, type JsonObject, listAt, stringAt } from "../../source/json-value.ts";
 import { spanOfPath, startOf } from "../../source/source-file.ts";
 import { didYouMean } from "../../source/suggest.ts";
 import type { SpecBuilder } from "../../spec/preset.ts";
@@ -12,6 +12,16 @@ import { readToml } from "./toml.ts";
 const FRAGMENT = /^changelogs\/([^/]+)\/newsfragments\/([^/.]+)\.([^/.]+)(?:\.\d+)?(?:\.md)?$/;
 const TOWNCRIER_CONFIG = "changelogs/pyproject.toml";
 const USUAL_TYPES = ["breaking", "deprecation", "new", "removal", "feature", "clarification"];
+const USUAL_SECTIONS = new Map([
+  ["client_server", "Client-Server API"],
+  ["server_server", "Server-Server API"],
+  ["application_service", "Application Service API"],
+  ["identity_service", "Identity Service API"],
+  ["push_gateway", "Push Gateway API"],
+  ["room_versions", "Room Versions"],
+  ["appendices", "Appendices"],
+  ["internal", "Internal"],
+]);
 
 interface Fragment {
   section: string;
@@ -42,15 +52,24 @@ function namesOf(
   config: JsonObject | undefined,
   list: string,
   key: string,
-  fallback: string[],
+  fallback: [string, string][],
 ): Map<string, string> {
   const entries = listAt(config, "tool", "towncrier", list).filter(isObject);
-  if (entries.length === 0) return new Map(fallback.map((name) => [name, name]));
-  return new Map(entries.map((entry) => [asText(entry[key]), asText(entry.name)]));
+  if (entries.length === 0) return new Map(fallback);
+  return new Map(
+    entries.map((entry) => [asText(entry[key]), asText(entry.name).replace(/<\/?strong>/g, "")]),
+  );
+}
+
+/** For a configuration that lists no sections, as before v1.8. */
+function usualSections(folders: string[]): [string, string][] {
+  const known = [...USUAL_SECTIONS].filter(([folder]) => folders.includes(folder));
+  const others = folders.filter((folder) => !USUAL_SECTIONS.has(folder));
+  return [...known, ...others.map((folder): [string, string] => [folder, folder])];
 }
 
 /** Fragments with the same text make one item. */
-function listOf(fragments: Fragment[], repository: string): (string | Excerpt)[] {
+function listOf(fragments: Fragment[], linkFormat: string): (string | Excerpt)[] {
   const ordered = fragments.toSorted((left, right) =>
     compareVersions(left.pullRequest, right.pullRequest),
   );
@@ -64,7 +83,7 @@ function listOf(fragments: Fragment[], repository: string): (string | Excerpt)[]
       .map((other) => other.pullRequest);
     const links = numbers
       .filter((number) => /^\d+$/.test(number))
-      .map((number) => `[#${number}](${repository}/issues/${number})`);
+      .map((number) => linkFormat.replaceAll("{issue}", number));
     return ["- ", content, links.length > 0 ? ` (${links.join(", ")})\n` : "\n"];
   });
 }
@@ -90,13 +109,21 @@ export function unreleasedChanges(builder: SpecBuilder, marks: string): Excerpt 
   if (fragments.length === 0 && !(config && builder.settings.version?.status === "unstable")) {
     return undefined;
   }
-  const sections = namesOf(
+  const folders = [
+    ...fragments.map((fragment) => fragment.section),
+    ...[...USUAL_SECTIONS.keys()].filter((name) => builder.tree.isFolder(`changelogs/${name}`)),
+  ];
+  const sections = namesOf(config, "section", "path", usualSections(folders));
+  const repository = repositoryOf(builder);
+  const linkFormat =
+    stringAt(config, "tool", "towncrier", "issue_format") ??
+    (repository ? `[#{issue}](${repository}/issues/{issue})` : "#{issue}");
+  const types = namesOf(
     config,
-    "section",
-    "path",
-    fragments.map((fragment) => fragment.section),
+    "type",
+    "directory",
+    USUAL_TYPES.map((type) => [type, type]),
   );
-  const types = namesOf(config, "type", "directory", USUAL_TYPES);
   for (const fragment of fragments) {
     checkKnown(fragment, [...sections.keys()], [...types.keys()], builder);
   }
@@ -105,9 +132,7 @@ export function unreleasedChanges(builder: SpecBuilder, marks: string): Excerpt 
       const members = fragments.filter(
         (fragment) => fragment.section === section && fragment.type === type,
       );
-      return members.length === 0
-        ? []
-        : [`**${label}**\n\n`, ...listOf(members, repositoryOf(builder.settings)), "\n"];
+      return members.length === 0 ? [] : [`**${label}**\n\n`, ...listOf(members, linkFormat), "\n"];
     });
     return [
       `${marks} ${title}\n\n`,

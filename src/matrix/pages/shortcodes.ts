@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import type { RootContent } from "mdast";
 import { flatten } from "../../schema/flatten.ts";
 import { compareText, stringAt } from "../../source/json-value.ts";
 import { fieldsBlock } from "../../spec/blocks/schema.ts";
@@ -7,10 +8,24 @@ import { urlOfContent } from "../../spec/pages/build-page.ts";
 import { blockContext, findSchema, showEvent } from "../../spec/shortcodes/data.ts";
 import { includeFile } from "../../spec/shortcodes/include.ts";
 import { baseShortcodes } from "../../spec/shortcodes/index.ts";
-import { type Shortcode, ShortcodeError } from "../../spec/shortcodes/shortcode.ts";
+import {
+  type Shortcode,
+  type ShortcodeCall,
+  ShortcodeError,
+} from "../../spec/shortcodes/shortcode.ts";
 import { changelogShortcodes } from "./changelog.ts";
 import { proposalTables, sasEmojis } from "./data-tables.ts";
+import { moduleNames } from "./early-releases.ts";
 import { text } from "./mdast.ts";
+
+function includeModule(file: string, call: ShortcodeCall, name?: string): RootContent[] {
+  const label = name ?? file.charAt(0).toUpperCase() + file.slice(1).replaceAll("_", " ");
+  return includeFile(`client-server-api/modules/${file}`, call, { module: label });
+}
+
+const csModules: Shortcode = {
+  expand: (call) => moduleNames(call.context.builder).flatMap((file) => includeModule(file, call)),
+};
 
 const csModule: Shortcode = {
   optional: ["name", "filename"],
@@ -21,9 +36,7 @@ const csModule: Shortcode = {
       throw new ShortcodeError("bad-shortcode", '"cs-module" needs the argument "filename".');
     }
     // Before v1.17 the name was the file's, which makes a poor label.
-    const label =
-      filename && name ? name : file.charAt(0).toUpperCase() + file.slice(1).replaceAll("_", " ");
-    return includeFile(`client-server-api/modules/${file}`, call, { module: label });
+    return includeModule(file, call, (filename && name) || undefined);
   },
 };
 
@@ -120,6 +133,7 @@ export const matrixShortcodes: Record<string, Shortcode> = {
   ...changelogShortcodes,
   "boxes/added-in-paragraph": { isPaired: true, expand: (call) => call.body() },
   "cs-module": csModule,
+  "cs-modules": csModules,
   "rver-fragment": roomVersionFragment,
   "event-group": eventGroup,
   "event-fields": eventFields,

@@ -3,7 +3,10 @@ import type { JsonObject } from "../../source/json-value.ts";
 import type { SpecSources } from "../../spec/preset.ts";
 
 /** The first of these files that exists. One that cannot be parsed is reported, and counts as empty. */
-export function readToml(paths: string[], { tree, report }: SpecSources): JsonObject | undefined {
+export function readToml(
+  paths: string[],
+  { tree, report }: Pick<SpecSources, "tree" | "report">,
+): JsonObject | undefined {
   const path = paths.find((candidate) => tree.isFile(candidate));
   const file = path === undefined ? undefined : tree.read(path);
   if (!file) return undefined;

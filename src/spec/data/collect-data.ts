@@ -1,6 +1,7 @@
 /** Finds the schemas and examples of every data file, whether or not a page shows them. */
 import { flatten } from "../../schema/flatten.ts";
 import { hasShape, keywords, subschemas } from "../../schema/keywords.ts";
+import { recursionTarget } from "../../schema/recursion.ts";
 import {
   isObject,
   type Json,
@@ -9,17 +10,19 @@ import {
   objectEntries,
   stringAt,
 } from "../../source/json-value.ts";
+import { headOf } from "../../source/origin.ts";
 import type { RootSchema } from "../model.ts";
-import { allOperations, isSwagger, mediaOf } from "../openapi/apis.ts";
-import type { Operation } from "../openapi/model.ts";
 import type { SpecBuilder } from "../preset.ts";
+import { collectApiFile } from "./collect-api.ts";
+import { schemaFilesOf } from "./data-paths.ts";
+import { isOpenApiDocument } from "./recognise.ts";
 
 export function isExampleFile(path: string): boolean {
   return path.includes("/examples/");
 }
 
 /** Tells a schema from other data, such as a map of security schemes or of named schemas. */
-function looksLikeSchema(value: Json | undefined): value is JsonObject {
+function looksLikeSchema(value: Json | undefined): boolean {
   if (!isObject(value) || isSecurityScheme(value)) return false;
   if (typeof value.type === "string" || typeof value.$schema === "string") return true;
   return [
@@ -42,43 +45,20 @@ function isSecurityScheme(value: JsonObject): boolean {
   return /^(apiKey|http|oauth2|openIdConnect|mutualTLS)$/.test(stringAt(value, "type") ?? "");
 }
 
-function schemasOfOperation(
-  { definition, parameters }: Operation,
-  { examples }: SpecBuilder,
-): RootSchema[] {
-  const roots: RootSchema[] = [];
-  const addSchemaOf = (holder: JsonObject, property?: string): void => {
-    const schema = objectAt(holder, "schema");
-    if (schema) roots.push({ schema, property });
-  };
-  for (const parameter of parameters) {
-    examples.ofParameter(parameter, "parameter");
-    addSchemaOf(parameter, stringAt(parameter, "name"));
-  }
-  const responses = objectEntries(definition, "responses").map(([, response]) => response);
-  for (const holder of [objectAt(definition, "requestBody"), ...responses]) {
-    for (const [mediaType, media] of mediaOf(holder)) {
-      examples.ofBody(mediaType, media);
-      addSchemaOf(media);
-    }
-    for (const [name, header] of objectEntries(holder, "headers")) {
-      examples.ofParameter(header, "header", name);
-      addSchemaOf(header, name);
-    }
-  }
-  return roots;
-}
-
 function schemasOfFile(document: Json | undefined): JsonObject[] {
   if (!isObject(document)) return [];
   if (looksLikeSchema(document)) return [document];
-  const isOpenApi = Object.hasOwn(document, "openapi") || Object.hasOwn(document, "paths");
-  const named = objectEntries(document, ...(isOpenApi ? ["components", "schemas"] : []));
-  return named.map(([, schema]) => schema).filter((schema) => isOpenApi || looksLikeSchema(schema));
+  if (!isOpenApiDocument(document)) {
+    return Object.values(document).filter(isObject).filter(looksLikeSchema);
+  }
+  const named = objectAt(document, "components", "schemas") ?? objectAt(document, "definitions");
+  return objectEntries(named).map(([, schema]) => schema);
 }
 
-function collectSchemaExamples(roots: RootSchema[], { examples }: SpecBuilder): void {
+/** Returns every schema that the roots lead to. */
+function collectSchemaExamples(roots: RootSchema[], { examples }: SpecBuilder): Set<JsonObject> {
   const seen = new Set<JsonObject>();
+  const linked: RootSchema[] = [];
   const visit = (schema: JsonObject, property?: string): void => {
     if (seen.has(schema)) return;
     seen.add(schema);
@@ -89,27 +69,62 @@ function collectSchemaExamples(roots: RootSchema[], { examples }: SpecBuilder): 
       const keepsProperty = /^(items|allOf|oneOf|anyOf)$/.test(keyword);
       visit(inner, keyword === "properties" ? name : keepsProperty ? property : undefined);
     }
+    const target = recursionTarget(schema);
+    if (target) linked.push({ schema: target, property });
   };
   for (const { schema, property } of roots) visit(schema, property);
+  for (const { schema, property } of linked) visit(schema, property);
+  return seen;
+}
+
+/** The schemas that stand at the top of a file which is read only because a `$ref` leads there. */
+function referencedRoots(reached: Set<JsonObject>, read: Set<string>, { data }: SpecBuilder) {
+  return [...reached].flatMap((schema): RootSchema[] => {
+    if (read.has(headOf(schema).file.path)) return [];
+    const home = data.resolver.homeOf(schema);
+    if (!home || read.has(home.file)) return [];
+    const place = home.path.join("/");
+    const isNamed =
+      /^((components\/schemas|definitions|\$defs)\/)?[^/]+$/.test(place) &&
+      !keywords.has(place) &&
+      place !== "schema";
+    return place === "" || isNamed ? [{ schema }] : [];
+  });
+}
+
+function collectUnusedExamples(paths: string[], { data, examples }: SpecBuilder): void {
+  const used = new Set(examples.all().map((example) => example.span.file.path));
+  for (const path of paths) {
+    if (used.has(path) || data.resolver.isReferenced(path)) continue;
+    const written = data.resolved(path);
+    if (written === undefined) continue;
+    examples.add({ role: "unused", value: flatten(written), span: data.spanOf(path) }, written);
+  }
 }
 
 export function collectData(builder: SpecBuilder): RootSchema[] {
-  const { data, layout, examples } = builder;
-  const listed = layout.schemaFolders.flatMap((folder) => data.list(folder));
-  const paths = [...new Set(listed)].filter((path) => !isSwagger(data.raw(path)));
-  const roots = allOperations(builder.apis).flatMap((operation) =>
-    schemasOfOperation(operation, builder),
-  );
+  const { data, files, examples } = builder;
+  const apiFiles = builder.apis.flatMap((api) => api.files);
+  const roots = apiFiles.flatMap((file) => collectApiFile(file, examples));
+  const external = examples.all().filter(({ about }) => about?.externalValue !== undefined);
+  const done = new Set([
+    ...apiFiles.map(({ path }) => path),
+    ...external.map(({ span }) => span.file.path),
+  ]);
+  const paths = files.data.filter((path) => !done.has(path));
   for (const path of paths) {
     const document = data.resolved(path);
     if (!isExampleFile(path)) roots.push(...schemasOfFile(document).map((schema) => ({ schema })));
   }
-  collectSchemaExamples(roots, builder);
-  const used = new Set(examples.all().map((example) => example.span.file.path));
-  for (const path of paths.filter(isExampleFile)) {
-    const written = data.resolved(path);
-    if (written === undefined || used.has(path) || data.resolver.isReferenced(path)) continue;
-    examples.add({ role: "unused", value: flatten(written), span: data.spanOf(path) }, written);
+  const schemaFiles = schemaFilesOf(builder);
+  for (const path of schemaFiles) {
+    const document = data.resolved(path);
+    const found = schemasOfFile(document);
+    const schemas = found.length > 0 ? found : [document].filter(isObject);
+    roots.push(...schemas.map((schema) => ({ schema })));
   }
-  return roots;
+  const reached = collectSchemaExamples(roots, builder);
+  collectUnusedExamples(paths.filter(isExampleFile), builder);
+  const read = new Set([...done, ...paths, ...schemaFiles]);
+  return [...roots, ...referencedRoots(reached, read, builder)];
 }

@@ -12,9 +12,8 @@ export function eventTypeOf(name: string): string {
   return name.replace(/\$.*/s, "");
 }
 
-function filesIn(folder: string, { data }: SpecSources): { name: string; path: string }[] {
-  return data
-    .list(folder)
+function filesIn(folder: string, { files }: SpecSources): { name: string; path: string }[] {
+  return files.data
     .filter((path) => posix.dirname(path) === folder)
     .map((path) => ({ name: withoutExtension(posix.basename(path)), path }));
 }

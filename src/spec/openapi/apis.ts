@@ -3,20 +3,26 @@ import {
   asText,
   isObject,
   type JsonObject,
-  objectAt,
   objectEntries,
-  sortedByKey,
   valueAt,
 } from "../../source/json-value.ts";
-import { keySpan } from "../../source/origin.ts";
+import { isOpenApiDocument, recognise } from "../data/recognise.ts";
 import type { SpecSources } from "../preset.ts";
 import type { Api, ApiFile, OpenApiVersion, Operation } from "./model.ts";
-import { readEndpoints, readWebhooks, withCallbacks } from "./operations.ts";
+import { nameDocuments } from "./names.ts";
+import { fieldEntries, readEndpoints, readWebhooks, withCallbacks } from "./operations.ts";
 import { basePathOf, serversOf } from "./servers.ts";
+import { convertSwagger } from "./swagger/convert.ts";
 import { readTagGroups, readTags } from "./tags.ts";
 
+export { isJsonMediaType, jsonSchemaOf, mediaOf } from "./media.ts";
 export { METHODS } from "./operations.ts";
 
+export function isSwagger(document: unknown): document is JsonObject {
+  return isObject(document) && Object.hasOwn(document, "swagger");
+}
+
+/** A version that is missing or unknown has its own error, and is read as the nearest. */
 function versionOf(document: JsonObject): OpenApiVersion {
   if (isSwagger(document)) return "2.0";
   const written = asText(valueAt(document, "openapi"));
@@ -25,13 +31,14 @@ function versionOf(document: JsonObject): OpenApiVersion {
 }
 
 function readApiFile(api: string, path: string, written: JsonObject): ApiFile {
-  const document = written;
+  const version = versionOf(written);
+  const document = version === "2.0" ? convertSwagger(written) : written;
   const basePath = basePathOf(document);
   const operations = readEndpoints(api, document, basePath);
   const webhooks = readWebhooks(api, document);
   return {
     path,
-    version: versionOf(written),
+    version,
     document,
     written,
     basePath,
@@ -44,44 +51,46 @@ function readApiFile(api: string, path: string, written: JsonObject): ApiFile {
   };
 }
 
-export function isSwagger(document: unknown): document is JsonObject {
-  return isObject(document) && Object.hasOwn(document, "swagger");
-}
-
-function reportSwagger(documents: JsonObject[], { report }: SpecSources): void {
-  const [first] = documents;
-  if (!first) return;
-  const others = documents.length > 1 ? ` So are ${documents.length - 1} other files.` : "";
-  report({
-    code: "unsupported-swagger",
-    span: keySpan(first, "swagger"),
-    message: `This file is Swagger 2.0, which is unsupported: its endpoints are neither shown nor checked.${others}`,
-  });
-}
-
-/** An API is a folder whose top-level files are OpenAPI documents. */
-export function loadApis(sources: SpecSources): Api[] {
-  const { data, layout } = sources;
-  const apis = new Map<string, Api>();
-  const swagger: JsonObject[] = [];
-  for (const path of data.list(layout.apiFolder)) {
-    if (path.startsWith(`${layout.eventFolder}/`)) continue;
+/** The paths of each API's files, by its name. */
+function groupDocuments(sources: SpecSources): Map<string, string[]> {
+  const { data, layout, files } = sources;
+  const groups = new Map<string, string[]>();
+  const deeper: string[] = [];
+  for (const path of files.data) {
+    if (!path.startsWith(`${layout.apiFolder}/`) || path.startsWith(`${layout.eventFolder}/`)) {
+      continue;
+    }
     const raw = data.raw(path);
-    if (isSwagger(raw)) swagger.push(raw);
-    const isOpenApi =
-      isObject(raw) && (Object.hasOwn(raw, "openapi") || Object.hasOwn(raw, "paths"));
+    if (!isOpenApiDocument(raw)) continue;
     const folder = posix.relative(layout.apiFolder, posix.dirname(path));
-    const document =
-      isOpenApi && !isSwagger(raw) && !folder.includes("/") ? data.resolved(path) : undefined;
-    if (!isObject(document)) continue;
-    const api = apis.get(folder) ?? { name: folder, files: [] };
-    api.files.push(readApiFile(folder, path, document));
-    apis.set(folder, api);
+    if (!folder.includes("/")) groups.set(folder, [...(groups.get(folder) ?? []), path]);
+    else if (valueAt(raw, "info") && !path.includes("/examples/")) deeper.push(path);
   }
-  reportSwagger(swagger, sources);
-  return [...apis.values()];
+  const documents = [...deeper, ...recognise(sources).documents];
+  for (const path of [...groups.values(), documents].flat()) data.resolved(path);
+  // A document that only lends its components to others is part of those.
+  const isLibrary = (path: string): boolean =>
+    data.resolver.isReferenced(path) &&
+    ["paths", "webhooks"].every((key) => fieldEntries(data.raw(path), key).length === 0);
+  const separate = documents.filter((path) => isObject(data.raw(path)) && !isLibrary(path));
+  nameDocuments(separate, layout.apiFolder, [...groups.keys()]).forEach((name, index) => {
+    groups.set(name, separate.slice(index, index + 1));
+  });
+  return groups;
 }
 
+/** The documents at the top of a folder of `api/` make one API. Any other is an API on its own. */
+export function loadApis(sources: SpecSources): Api[] {
+  const read = (name: string, path: string): ApiFile[] => {
+    const written = sources.data.resolved(path);
+    return isObject(written) ? [readApiFile(name, path, written)] : [];
+  };
+  return [...groupDocuments(sources)]
+    .map(([name, paths]) => ({ name, files: paths.flatMap((path) => read(name, path)) }))
+    .filter(({ files }) => files.length > 0);
+}
+
+/** The endpoints of every API. */
 export function allOperations(apis: Api[]): Operation[] {
   return apis.flatMap((api) => api.files.flatMap((file) => file.operations));
 }
@@ -89,18 +98,4 @@ export function allOperations(apis: Api[]): Operation[] {
 /** Endpoints, webhooks and callbacks. */
 export function everyOperation({ operations, webhooks }: ApiFile): Operation[] {
   return withCallbacks([...operations, ...webhooks]);
-}
-
-/** The media types of a request body or response. */
-export function mediaOf(holder: JsonObject | undefined): [string, JsonObject][] {
-  return sortedByKey(objectEntries(holder, "content"));
-}
-
-export function isJsonMediaType(mediaType: string): boolean {
-  return /^application\/([\w.-]+\+)?json\b/i.test(mediaType);
-}
-
-export function jsonSchemaOf(holder: JsonObject | undefined): JsonObject | undefined {
-  const media = mediaOf(holder).find(([mediaType]) => isJsonMediaType(mediaType));
-  return objectAt(media?.[1], "schema");
 }

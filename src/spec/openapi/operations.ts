@@ -58,13 +58,17 @@ export function parametersOf(pathItem: JsonObject, definition: JsonObject): Json
   return [...inherited.filter((shared) => !isOverridden(shared)), ...own];
 }
 
+/** Since 3.2, a reference to a scheme may stand for its name. */
+export function schemeNameOf(written: string): string {
+  return written.replace(/^#\/components\/securitySchemes\//, "");
+}
+
 function securityOf(requirements: Json | undefined, document: JsonObject): SecurityUse[][] {
   return listAt(requirements)
     .filter(isObject)
     .map((requirement) =>
       Object.keys(requirement).map((name) => {
-        // Since 3.2, a reference to a scheme may stand for its name.
-        const key = name.replace(/^#\/components\/securitySchemes\//, "");
+        const key = schemeNameOf(name);
         const scheme = objectAt(document, "components", "securitySchemes", key);
         return { name: key, scheme, scopes: stringsAt(requirement, name) };
       }),

@@ -1,0 +1,70 @@
+/** Finds the OpenAPI documents and schemas among the YAML and JSON files that lie anywhere. */
+import type { DataFiles } from "../../schema/data-files.ts";
+import { isObject, type Json } from "../../source/json-value.ts";
+import { sideTable } from "../../source/side-table.ts";
+import type { SpecSources } from "../preset.ts";
+import { type Content, sniff } from "./sniff.ts";
+
+type Sources = Pick<SpecSources, "files" | "data" | "tree" | "config">;
+
+export interface Recognised {
+  documents: string[];
+  schemas: string[];
+}
+
+/** What such a folder holds is often wrong on purpose. */
+const TEST_FOLDER =
+  /^(_*(tests?|fixtures?|mocks|snapshots)_*|test[-_]?(data|cases|suite|files|resources)|.+[-_](tests|fixtures)|invalid|bad|fail|negative)$/i;
+
+/** `paths` alone will do where a file is expected to be OpenAPI. */
+export function isOpenApiDocument(raw: Json | undefined): boolean {
+  return isObject(raw) && ["openapi", "swagger", "paths"].some((key) => Object.hasOwn(raw, key));
+}
+
+function isTestFile(path: string, { config }: Sources): boolean {
+  const asked = (config.include ?? []).flatMap((pattern) => pattern.split("/"));
+  const folders = path.split("/").slice(0, -1);
+  return folders.some((folder) => TEST_FOLDER.test(folder) && !asked.includes(folder));
+}
+
+function contentOf(path: string, sources: Sources): Content | undefined {
+  const { files, data, tree } = sources;
+  if (files.named.includes(path)) return isOpenApiDocument(data.raw(path)) ? "openapi" : "schema";
+  return isTestFile(path, sources) ? undefined : sniff(path, tree.peek(path) ?? "");
+}
+
+const topFolderOf = (path: string): string => path.slice(0, path.indexOf("/") + 1);
+
+function search(sources: Sources): Recognised {
+  const { files, data } = sources;
+  const found: Record<Content, string[]> = { openapi: [], schema: [], "unmarked-schema": [] };
+  // Shallow files come first, and what they refer to has then been read already.
+  const depthOf = (path: string): number => path.split("/").length;
+  const isPiece = (path: string): boolean => data.resolver.isReferenced(path);
+  for (const path of files.candidates.toSorted((left, right) => depthOf(left) - depthOf(right))) {
+    const content = isPiece(path) ? pieceContent(data.raw(path)) : contentOf(path, sources);
+    if (content) found[content].push(path);
+    if (content === "openapi") data.resolved(path);
+  }
+  // A stray file among the pieces of an API is in that API's dialect, which it does not state.
+  const apiFolders = new Set(data.loadedPaths().filter(isPiece).map(topFolderOf));
+  for (const path of found.schema) data.resolved(path);
+  const unmarked = found["unmarked-schema"].filter(
+    (path) => !isPiece(path) && !apiFolders.has(topFolderOf(path)),
+  );
+  return { documents: found.openapi.sort(), schemas: [...found.schema, ...unmarked].sort() };
+}
+
+/** A file that an API refers to may also stand on its own. */
+function pieceContent(raw: Json | undefined): Content | undefined {
+  const isDocument = isObject(raw) && (raw.openapi ?? raw.swagger) !== undefined && "info" in raw;
+  return isDocument ? "openapi" : undefined;
+}
+
+const known = sideTable<DataFiles, Recognised>();
+
+export function recognise(sources: Sources): Recognised {
+  const found = known.get(sources.data) ?? search(sources);
+  known.set(sources.data, found);
+  return found;
+}
