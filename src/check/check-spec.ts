@@ -20,6 +20,7 @@ import {
 } from "./parsed-example.ts";
 import { FenceReading, readDataExample } from "./read/read-example.ts";
 import type { CheckResult } from "./results.ts";
+import { checkFileClashes } from "./rules/files/clashes.ts";
 import { checkOpenApi } from "./rules/openapi/index.ts";
 import { checkPages } from "./rules/pages/index.ts";
 import { checkSchemas } from "./rules/schemas/index.ts";
@@ -117,6 +118,7 @@ export async function checkSpec(
     else rule(spec, report);
   }
   checkPages(spec, report);
+  checkFileClashes(spec, report);
   diagnostics.checkConfig(report);
   // A `schema` attribute may have led to a file that nothing else had read.
   problems.push(...spec.problems.slice(loadProblems));

@@ -21,6 +21,13 @@ export function compareDiagnostics(left: Diagnostic, right: Diagnostic): number 
 /** One slip in a shared value may be worded differently for each schema that meets it. */
 const ONCE_PER_PLACE = /^(wrong-type|wrong-value|unknown-key|broken-anchor|broken-link)$/;
 
+/** At one place the first says all that the second does: a key that one schema refuses is unknown to others. */
+const OUTRANKS = new Map([
+  ["misplaced-key", "unknown-key"],
+  ["missing-key", "unknown-key"],
+  ["json-syntax", "unquoted-value"],
+]);
+
 /** Gives problems their severity, and keeps each once. */
 export class DiagnosticSet {
   readonly codes: Record<string, CodeInfo>;
@@ -51,12 +58,13 @@ export class DiagnosticSet {
   sorted(): Diagnostic[] {
     const all = [...this.#byIdentity.values()];
     const placeOf = ({ file, line, column }: Diagnostic): string => `${file}:${line}:${column}`;
-    // A key that one schema refuses is unknown to the others that share its example.
-    const refused = new Set(
-      all.filter(({ code }) => code === "misplaced-key" || code === "missing-key").map(placeOf),
+    const outranking = new Set(
+      all.flatMap((each) =>
+        OUTRANKS.has(each.code) ? `${OUTRANKS.get(each.code)} ${placeOf(each)}` : [],
+      ),
     );
     return all
-      .filter((each) => each.code !== "unknown-key" || !refused.has(placeOf(each)))
+      .filter((each) => !outranking.has(`${each.code} ${placeOf(each)}`))
       .sort(compareDiagnostics);
   }
 

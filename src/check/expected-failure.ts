@@ -13,6 +13,7 @@ const FAMILIES = new Map([
       "trailing-comma",
       "missing-comma",
       "unquoted-key",
+      "unquoted-value",
       "raw-newline",
       "duplicate-key",
       "pasted-character",

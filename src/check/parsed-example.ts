@@ -94,7 +94,12 @@ export interface Binding {
   mayOmit?(path: JsonPath): boolean;
   /** The schema declares only what all its cases share, so other keys there are expected. */
   isOpen?: boolean;
+  /** The message that it is the body of, which settles `readOnly` and `writeOnly`. */
+  direction?: "request" | "response" | "either";
 }
 
 /** For `mayOmit`: the part itself may be abridged, but nothing inside it. */
 export const atTop = (path: JsonPath): boolean => path.length === 0;
+
+/** For `mayOmit`: a fragment shows only what its author is talking about. */
+export const anywhere = (): boolean => true;

@@ -1,7 +1,7 @@
 import { type CodeInfo, error, warning } from "../check/codes/code-info.ts";
 
 export const matrixCodes: Record<string, CodeInfo> = {
-  "bad-identifier": error("Correct the value, or write a <placeholder>."),
+  "bad-identifier": error('Correct the value, or write a placeholder such as "<user ID>".'),
   "unknown-constant": warning("Correct the value. If it is right, name it in the text."),
   "bad-condition": error("A condition with a missing or malformed parameter never matches."),
   "unknown-condition": error(
@@ -16,5 +16,9 @@ export const matrixCodes: Record<string, CodeInfo> = {
     "Implementers copy examples into tests. Sign it again, or shorten it to a clear placeholder.",
   ),
   "unverified-hash": warning("Hash the event again, or shorten the hash to a clear placeholder."),
+  "bad-key-material": warning("Use a real value, or shorten it with ... to a clear placeholder."),
+  "bad-key-id": warning('A key ID is an algorithm, one ":" and a version.'),
+  "duplicate-event-id": warning('Give each event in the list its own "event_id".'),
+  "wrong-rule-kind": warning("Move the rule to the list of its kind."),
   "bad-news-fragment": warning("Name it changelogs/SECTION/newsfragments/NUMBER.TYPE."),
 };

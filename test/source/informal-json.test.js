@@ -77,6 +77,14 @@ test.each([
     { a: "<a value>", b: "...", c: "<integer (optional)>", d: "<???>" },
   ],
   ['"a": {"b": 1},', { a: { b: 1 } }],
+  ['{"a": { [...] }, [...], "b": [...]}', { a: {}, b: [] }],
+  ['{"a": true | false, "b": "x" or "y", "c": 1/2}', { a: true, b: "x", c: 1 }],
+  [
+    '{"a": [Widget], "b": LineItem, "c": int[], "d": Map<string, int>}',
+    { a: ["<Widget>"], b: "<LineItem>", c: "<int[]>", d: "<Map string, int >" },
+  ],
+  ["{the signed event}", "<{the signed event}>"],
+  ['{"a": {{token}}, "b": $PORT}', { a: "<{{token}}>", b: "<$PORT>" }],
   ["{<key>: {<anything>}}", { "<key>": {} }],
 ])("shorthand is understood: %s", (text, value) => {
   expect(parse(text)).toMatchObject({ problems: [], items: [{ value }] });
@@ -88,6 +96,10 @@ test.each([
   ['{"a": 1\n"b": 2}', ["missing-comma"]],
   ['{"a": "one,\n"b": 2}', ["json-syntax"]],
   ['{"a": True}', ["json-syntax"]],
+  ['{"a": Alice}', ["unquoted-value"]],
+  ['{"a": alice}', ["json-syntax"]],
+  ['{"a": Alice Smith}', ["json-syntax"]],
+  ["{string: 1}", ["unquoted-key"]],
   ['{"a": 01}', ["json-syntax"]],
   ['{"a": "\\."}', ["json-syntax"]],
   ["{'a': 1}", ["json-syntax"]],
@@ -100,6 +112,25 @@ test.each([
   ["[".repeat(100_000), ["limit-exceeded"]],
 ])("a slip gets its code: %#", (text, expected) => {
   expect(codes(text)).toEqual(expected);
+});
+
+test("one quote too many or too few is one problem, on its line", () => {
+  const text = JSON.stringify(
+    { id: "a 1", tags: ["x", "Y"], to: { url: "/b, c", n: 1 }, z: "" },
+    null,
+    2,
+  );
+  const lineAt = (offset) => text.slice(0, offset).split("\n").length;
+  for (let at = 1; at < text.length; at++) {
+    const added = `${text.slice(0, at)}"${text.slice(at)}`;
+    const dropped = text[at] === '"' ? [text.slice(0, at) + text.slice(at + 1)] : [];
+    for (const damaged of [added, ...dropped]) {
+      const lines = parse(damaged).problems.map(
+        ({ span }) => span.file.positionAt(span.start).line,
+      );
+      expect(lines, damaged).toEqual([lineAt(at)]);
+    }
+  }
 });
 
 test("the dialects allow what their names promise", () => {

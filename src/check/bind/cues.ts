@@ -1,94 +1,45 @@
 /** Cues that hold for any specification. A wrong binding is worse than none, so each needs clear evidence. */
-import { flatten } from "../../schema/flatten.ts";
-import { validate } from "../../schema/validate.ts";
-import {
-  isContainer,
-  isObject,
-  type Json,
-  type JsonObject,
-  objectAt,
-  stringAt,
-} from "../../source/json-value.ts";
-import type { Fence } from "../../spec/example.ts";
+import { isObject, type JsonObject, objectAt, stringAt } from "../../source/json-value.ts";
 import type { Spec } from "../../spec/model.ts";
 import { allOperations } from "../../spec/openapi/apis.ts";
-import type { Operation } from "../../spec/openapi/model.ts";
-import { slug } from "../../spec/slug.ts";
-import { atTop, type Binding, type Instance } from "../parsed-example.ts";
+import { anywhere, atTop, type Binding } from "../parsed-example.ts";
 import type { Cue } from "../preset.ts";
 import type { HttpRequest } from "../read/http.ts";
-import { bodySchemaOf, matchOperations } from "./operations.ts";
+import { Catalogue } from "./catalogue.ts";
+import { leadOfInstance } from "./lead.ts";
+import { memberKeys, namingHeading, pageTopic } from "./name-cues.ts";
+import { linkedEndpoint, requestLine, sectionRoute } from "./request-cues.ts";
 import type { SchemaIndex } from "./schema-index.ts";
-import { clearWinner, type Fit, fitOf, namesOf } from "./shape.ts";
+import {
+  bestFit,
+  clearWinner,
+  type Fit,
+  fitOf,
+  isConvincing,
+  isExcerpt,
+  isPlausible,
+  namesOf,
+  sharesSeveralKeys,
+} from "./shape.ts";
 
-/** The paragraph that introduces a fence, on one line. Fences in a row share one. */
-export function leadOf({ context }: Fence): string {
-  let { before, previous } = context;
-  while (previous && !/\w/.test(before.text)) ({ before, previous } = previous.context);
-  const unquoted = before.text.slice(-1000).replace(/^[ \t>]+/gm, "");
-  return (unquoted.trim().split("\n\n").at(-1) ?? "").replace(/\s+/g, " ");
-}
-
-export function leadOfInstance({ parsed: { example } }: Instance): string {
-  return example.kind === "fence" ? leadOf(example) : "";
-}
+export { leadOf, leadOfInstance } from "./lead.ts";
 
 const SAYS_INVALID =
-  /\b(these|this|following)\b[^.,]* (is|are|would be) (invalid|not valid|not allowed|incorrect|wrong)\W*$|\bexamples? of (an? )?(invalid|malformed|incorrect)\b[^.]*$/i;
+  /\b(these|this|following)\b[^.,]* (is|are|would be) (invalid|not valid|not allowed|incorrect|wrong|rejected)(\W*$|,? (because|since|as)\b[^.]*\W*$)|\bexamples? of (an? )?(invalid|malformed|incorrect)\b[^.]*$/i;
+
+/** A label such as "Bad:" or "Invalid example (no name)", but not "Invalid token" or "Bad request". */
+const LABELLED_INVALID =
+  /^\W*(?:❌|(?:an? )?(?:invalid|incorrect|wrong|bad|malformed|non-?conforming|counter|don['’]t|do not)(?:[ -]?(?:examples?|usage|documents?|input|values?|json|do this))?(?: ?\(.*\))?\W*$)/i;
 
 /** The text says that the example is wrong. */
-const counterExample: Cue = (instance) =>
-  SAYS_INVALID.test(leadOfInstance(instance)) ? "unchecked" : undefined;
-
-const isPlausible = ({ declared, misspelt, foreign }: Fit): boolean =>
-  declared > 0 && declared + misspelt >= 2 * foreign;
-
-function isAlien(value: Json, schema: JsonObject): boolean {
-  const { declared, misspelt, foreign } = fitOf(value, schema);
-  return declared + misspelt === 0 && foreign > 1 && flatten(schema).properties !== undefined;
-}
-
-function requestLine(
-  operations: Operation[],
-  normalise: (request: HttpRequest) => HttpRequest,
-): Cue {
-  return ({ http, value }) => {
-    const request = http?.request && normalise(http.request);
-    const matches = request ? matchOperations(request, operations) : [];
-    const schemas = matches.flatMap<JsonObject>((operation) => {
-      const schema = bodySchemaOf(operation, http?.status);
-      // A bare `/register` may belong to some other API, and then the keys say so.
-      const isBare = !request?.path.startsWith(operation.basePath);
-      return schema && !(isBare && isAlien(value, schema)) ? schema : [];
-    });
-    // One path may have several variants.
-    const [schema] = schemas.toSorted(
-      (left, right) => validate(value, left).length - validate(value, right).length,
-    );
-    return schema && [{ schema }];
-  };
-}
-
-/** The introduction links to one endpoint, and the keys are those of its request or of its answer. */
-function linkedEndpoint(operations: Operation[]): Cue {
-  const byAnchor = new Map(
-    operations.map((operation) => [
-      operation.method.toLowerCase() + slug(operation.path),
-      operation,
-    ]),
-  );
-  return (instance) => {
-    const anchors = [...leadOfInstance(instance).matchAll(/#([\w-]+)\)/g)];
-    const linked = anchors.flatMap(([, anchor = ""]) => byAnchor.get(anchor) ?? []);
-    const schemas = linked.flatMap((operation) => [
-      bodySchemaOf(operation),
-      bodySchemaOf(operation, "200"),
-    ]);
-    const fits = schemas.filter(isObject).map((schema) => fitOf(instance.value, schema));
-    const schema = clearWinner(fits.filter((fit) => fit.declared > 0 && fit.foreign === 0));
-    return schema && [{ schema }];
-  };
-}
+const counterExample: Cue = (instance) => {
+  const { example } = instance.parsed;
+  const lead = leadOfInstance(instance);
+  const heading = example.kind === "fence" ? (example.context.headings.at(-1) ?? "") : "";
+  const isWrong =
+    SAYS_INVALID.test(lead) || [lead, heading].some((text) => LABELLED_INVALID.test(text));
+  return isWrong ? "unchecked" : undefined;
+};
 
 function withContents(schemas: JsonObject[]): JsonObject[] {
   return schemas.flatMap((schema) =>
@@ -106,7 +57,7 @@ function namingKey(schemas: SchemaIndex): Cue {
     const schema = schemas.inFile(key);
     const member = objectAt(value, key);
     return schema && member && isPlausible(fitOf(member, schema))
-      ? [{ schema, at: [key], isOpen: true }]
+      ? [{ schema, at: [key], isOpen: true, mayOmit: isFragment ? anywhere : undefined }]
       : undefined;
   };
 }
@@ -118,11 +69,14 @@ const nearbyDefinition: Cue = ({ parsed: { example }, value }) => {
     const fits = withContents([...new Set(schemas)]).map((schema) => fitOf(value, schema));
     // The further away a definition is, the more keys must point to it.
     const isEnough = (fit: Fit): boolean =>
-      isPlausible(fit) && (distance === 0 || fit.declared > 2);
-    const schema = clearWinner(fits.filter(isEnough));
-    if (!schema) continue;
+      isConvincing(fit) && (distance === 0 || fit.declared > 2);
+    const fit = bestFit(fits.filter(isEnough));
+    if (!fit) continue;
+    const { schema } = fit;
     // Away from its definition, an example often shows a few keys, or adds some, to make one point.
-    return [distance === 0 ? { schema } : { schema, mayOmit: atTop, isOpen: true }];
+    return [
+      distance === 0 && !isExcerpt(fit) ? { schema } : { schema, mayOmit: atTop, isOpen: true },
+    ];
   }
   return undefined;
 };
@@ -138,7 +92,7 @@ function heading(candidates: JsonObject[]): Cue {
     const schema = clearWinner(
       withContents(titled)
         .map((candidate) => fitOf(value, candidate))
-        .filter(isPlausible),
+        .filter(isConvincing),
     );
     return schema && [{ schema }];
   };
@@ -148,9 +102,7 @@ function heading(candidates: JsonObject[]): Cue {
 function uniqueShape(candidates: JsonObject[]): Cue {
   const shapes = withContents(candidates);
   return ({ value, isFragment, elided }): Binding[] | undefined => {
-    const members = isObject(value) ? Object.values(value) : [];
-    // One plain key is too little to go on.
-    if (!isObject(value) || (members.length < 2 && !members.some(isContainer))) return undefined;
+    if (!isObject(value)) return undefined;
     const isTrimmed = isFragment || elided.has(value);
     const suits = ({ declared, misspelt, foreign, lacking }: Fit): boolean =>
       declared + misspelt > 0 && declared >= 4 * foreign && (lacking === 0 || isTrimmed);
@@ -165,9 +117,9 @@ function uniqueShape(candidates: JsonObject[]): Cue {
       shapes
         .filter(sharesKey)
         .map((shape) => fitOf(value, shape))
-        .filter(suits),
+        .filter((fit) => suits(fit) && sharesSeveralKeys(fit)),
     );
-    return schema && [{ schema }];
+    return schema && [{ schema, mayOmit: isFragment ? anywhere : undefined }];
   };
 }
 
@@ -180,13 +132,22 @@ export function commonCues(
   const operations = allOperations(spec.apis);
   const roots = spec.rootSchemas.filter((root) => root.property === undefined);
   const candidates = [...new Set(roots.map((root) => root.schema))];
+  let made: Catalogue | undefined;
+  const catalogue = (): Catalogue => {
+    made ??= new Catalogue(spec);
+    return made;
+  };
   return {
     counterExample,
     requestLine: requestLine(operations, normalise),
-    namingKey: namingKey(schemas),
     linkedEndpoint: linkedEndpoint(operations),
     nearbyDefinition,
+    sectionRoute: sectionRoute(operations),
+    memberKeys: memberKeys(catalogue),
+    namingKey: namingKey(schemas),
     heading: heading(candidates),
+    namingHeading: namingHeading(catalogue),
+    pageTopic: pageTopic(catalogue),
     uniqueShape: uniqueShape(candidates),
   };
 }

@@ -1,5 +1,6 @@
-import { applicableSchemas, declaredNames } from "../../schema/applicable.ts";
+import { applicableSchemas, declaredNames, partsOf } from "../../schema/applicable.ts";
 import { flatten } from "../../schema/flatten.ts";
+import { validate } from "../../schema/validate.ts";
 import {
   asText,
   isObject,
@@ -7,7 +8,9 @@ import {
   type JsonObject,
   jsonEqual,
   listAt,
+  objectAt,
 } from "../../source/json-value.ts";
+import { headOf } from "../../source/origin.ts";
 import { sideTable } from "../../source/side-table.ts";
 import { nearest } from "../../source/suggest.ts";
 
@@ -25,6 +28,7 @@ export function isNamespaced(key: string): boolean {
 }
 
 export interface Fit {
+  value: Json;
   schema: JsonObject;
   /** How many of the value's keys the schema declares. */
   declared: number;
@@ -35,8 +39,13 @@ export interface Fit {
   lacking: number;
 }
 
-/** How well a value's keys suit a schema. Types play no part, or a wrong one would hide itself. */
+/**
+ * How well a value's keys suit a schema. Types play no part, or a wrong one would hide itself.
+ * A list is judged by its first item.
+ */
 export function fitOf(value: Json, schema: JsonObject): Fit {
+  const items = Array.isArray(value) ? objectAt(flatten(schema), "items") : undefined;
+  if (items) return { ...fitOf(listAt(value)[0] ?? null, items), value, schema };
   const keys = isObject(value) ? Object.keys(value) : [];
   const names = namesOf(schema);
   // A variant such as `name#fr` belongs with its plain key.
@@ -48,6 +57,7 @@ export function fitOf(value: Json, schema: JsonObject): Fit {
     (name) => ![...keys, ...meant].includes(asText(name)),
   );
   return {
+    value,
     schema,
     declared: keys.length - others.length,
     misspelt: meant.length,
@@ -56,11 +66,69 @@ export function fitOf(value: Json, schema: JsonObject): Fit {
   };
 }
 
+/** How many keys at any depth are declared, and how many are not although their neighbours are. */
+export function deepFitOf(value: Json, schema: JsonObject): Pick<Fit, "declared" | "foreign"> {
+  const counts = { declared: 0, foreign: 0 };
+  for (const part of partsOf(value, [schema])) {
+    const names = isObject(part.value) ? declaredNames(part.schemas) : [];
+    if (names.length === 0) continue;
+    for (const key of Object.keys(part.value ?? {})) {
+      if (names.includes(key)) counts.declared++;
+      else if (!isNamespaced(key)) counts.foreign++;
+    }
+  }
+  return counts;
+}
+
+export function isPlausible({ declared, misspelt, foreign }: Fit): boolean {
+  return declared > 0 && declared + misspelt >= 2 * foreign;
+}
+
+/** Any two objects may share one key, so it takes a second one, at any depth, to tell. */
+export function sharesSeveralKeys({ value, schema, declared, misspelt }: Fit): boolean {
+  return declared + misspelt > 1 || deepFitOf(value, schema).declared + misspelt > 1;
+}
+
+/** For a schema that the text points to. One key will do if nothing speaks against it. */
+export function isConvincing(fit: Fit): boolean {
+  return isPlausible(fit) && (fit.lacking === 0 || sharesSeveralKeys(fit));
+}
+
+/** Nobody forgets most of what is required: such an example shows a part on purpose. */
+export function isExcerpt({ declared, misspelt, lacking }: Fit): boolean {
+  return lacking > Math.max(1, declared + misspelt);
+}
+
+/** Of schemas that have an equal claim, the one that blames the author least. */
+export function mildest<Choice extends { schema: JsonObject }>(
+  value: Json,
+  choices: Choice[],
+): Choice | undefined {
+  if (choices.length < 2) return choices[0];
+  const faults = choices.map(({ schema }) => validate(value, schema).length);
+  return choices[faults.indexOf(Math.min(...faults))];
+}
+
+/** The same properties, or the same names in two files, as when one API is described twice. */
+function saysTheSame(left: JsonObject, right: JsonObject): boolean {
+  if (left === right || jsonEqual(flatten(left).properties, flatten(right).properties)) return true;
+  const [names, others] = [namesOf(left), namesOf(right)];
+  return (
+    headOf(left).file !== headOf(right).file &&
+    names.length === others.length &&
+    names.every((name) => others.includes(name))
+  );
+}
+
 /** The one fit that is better than all others. Schemas that say the same count as one. */
+export function bestFit(fits: Fit[]): Fit | undefined {
+  const most = fits.reduce((count, fit) => Math.max(count, fit.declared), 0);
+  const best = fits.filter((fit) => fit.declared === most);
+  const [first] = best;
+  const isClear = first && best.every((rival) => saysTheSame(first.schema, rival.schema));
+  return isClear ? mildest(first.value, best) : undefined;
+}
+
 export function clearWinner(fits: Fit[]): JsonObject | undefined {
-  const most = Math.max(...fits.map((fit) => fit.declared));
-  const [best, ...rivals] = fits.filter((fit) => fit.declared === most).map((fit) => fit.schema);
-  const isSame = (rival: JsonObject): boolean =>
-    best !== undefined && jsonEqual(flatten(rival).properties, flatten(best).properties);
-  return rivals.every(isSame) ? best : undefined;
+  return bestFit(fits)?.schema;
 }

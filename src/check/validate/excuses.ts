@@ -1,7 +1,16 @@
 import type { Mismatch } from "../../schema/validate.ts";
-import { hasPlaceholder, isEllipsis, isPlaceholder } from "../../source/json/shorthand.ts";
-import { isContainer, isObject } from "../../source/json-value.ts";
+import {
+  couldStandFor,
+  hasPlaceholder,
+  isEllipsis,
+  isPlaceholder,
+  isStandIn,
+  isTypeName,
+  withoutBlanks,
+} from "../../source/json/shorthand.ts";
+import { asText, isContainer, isObject } from "../../source/json-value.ts";
 import type { Binding, Instance } from "../parsed-example.ts";
+import { isIntroduced, isLabel } from "./proposals.ts";
 
 const ABOUT_ABSENCE = new Set([
   "required",
@@ -12,13 +21,48 @@ const ABOUT_ABSENCE = new Set([
   "minContains",
   "oneOf",
 ]);
-const ABOUT_TEXT = new Set(["pattern", "minLength", "maxLength", "enum", "const"]);
 
-function isAbridged({ value, path }: Mismatch, instance: Instance, binding: Binding): boolean {
-  if (instance.parsed.isPartial || binding.mayOmit?.(path)) return true;
+/** The author has not said which schema it fits, so may never have meant it to be taken literally. */
+export function isInformal({ parsed: { example, notation } }: Instance): boolean {
+  return example.kind === "fence" && notation.schema === undefined;
+}
+
+export function isAbridged(
+  { value, path }: Pick<Mismatch, "value" | "path">,
+  instance: Instance,
+  { mayOmit }: Pick<Binding, "mayOmit">,
+): boolean {
+  if (instance.parsed.isPartial || mayOmit?.(path)) return true;
   if (instance.isFragment && value === instance.value) return true;
+  if (isInformal(instance) && isStandIn(value)) return true;
   const hasEllipsisKey = isObject(value) && Object.keys(value).some(isEllipsis);
   return isContainer(value) && (instance.elided.has(value) || hasEllipsisKey);
+}
+
+/** Whether the string could pass once its blanks are filled in. */
+function mayPassWhenFilled({ keyword, schema, expected = [] }: Mismatch, text: string): boolean {
+  if (keyword === "maxLength") return [...withoutBlanks(text)].length <= Number(schema.maxLength);
+  if (keyword === "enum" || keyword === "const") {
+    return expected.some((value) => couldStandFor(text, asText(value)));
+  }
+  return keyword === "pattern" || keyword === "minLength";
+}
+
+/** A proposal may add keys and values, and often calls its events "first" and "second". */
+function isProposed({ keyword, value, isAboutKey }: Mismatch, { parsed }: Instance): boolean {
+  if (!parsed.isLoose) return false;
+  if (keyword === "false" || keyword === "enum") return true;
+  if (typeof value !== "string") return false;
+  if (keyword === "pattern" && isLabel(value)) return true;
+  return (
+    (isAboutKey || keyword === "const" || keyword === "pattern") && isIntroduced(value, parsed)
+  );
+}
+
+/** As in `[1, 2, [...]]`, where the brackets only mark an omission. */
+function isOmittedItem({ value, path }: Mismatch, { elided }: Instance): boolean {
+  const isEmptyList = Array.isArray(value) && value.length === 0;
+  return isEmptyList && elided.has(value) && /^\d+$/.test(path.at(-1) ?? "");
 }
 
 /** An elision excuses what is missing from that object alone, and a placeholder that value alone. */
@@ -26,9 +70,14 @@ export function isExcused(mismatch: Mismatch, instance: Instance, binding: Bindi
   const { keyword, value, path, isAboutKey } = mismatch;
   const key = path.at(-1) ?? "";
   if (isEllipsis(key) || (isAboutKey && hasPlaceholder(key))) return true;
-  if (!isAboutKey && isPlaceholder(value)) return true;
-  if (typeof value === "string" && ABOUT_TEXT.has(keyword) && hasPlaceholder(value)) return true;
-  // A proposal may add keys and values.
-  if (instance.parsed.isLoose && (keyword === "false" || keyword === "enum")) return true;
+  if (!isAboutKey && (isPlaceholder(value) || isOmittedItem(mismatch, instance))) return true;
+  if (typeof value === "string" && hasPlaceholder(value) && mayPassWhenFilled(mismatch, value)) {
+    return true;
+  }
+  if (isInformal(instance)) {
+    const isMeant = isTypeName(value, keyword === "type" ? (mismatch.expected ?? []) : undefined);
+    if (isAboutKey ? isStandIn({ [key]: value }) : isMeant) return true;
+  }
+  if (isProposed(mismatch, instance)) return true;
   return ABOUT_ABSENCE.has(keyword) && isAbridged(mismatch, instance, binding);
 }

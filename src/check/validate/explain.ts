@@ -5,7 +5,6 @@ import {
   listInWords,
   subjectOf,
 } from "../../schema/mismatch-message.ts";
-import { isComposed } from "../../schema/schema-examples.ts";
 import { type Mismatch, validate } from "../../schema/validate.ts";
 import { isObject, type JsonPath } from "../../source/json-value.ts";
 import { headOf, keySpan, spanAt } from "../../source/origin.ts";
@@ -13,6 +12,7 @@ import type { Problem } from "../../source/problem.ts";
 import { nearest } from "../../source/suggest.ts";
 import { fitOf } from "../bind/shape.ts";
 import type { Instance } from "../parsed-example.ts";
+import { isIntroduced } from "./proposals.ts";
 import { otherLevelOf, type UnknownKey, unknownKeyProblem } from "./unknown-keys.ts";
 
 export function samePath(left: JsonPath, right: JsonPath): boolean {
@@ -60,7 +60,9 @@ class Explanation {
       const { object, key, part } = unknown;
       const isCaused = (mismatch: Mismatch): boolean =>
         mismatch.missingKey !== undefined && samePath(mismatch.path, part.path);
-      if (unknown.isTolerated && !remaining.some(isCaused)) continue;
+      // With `schema`, a value that the schema allows gets no error, whatever it looks like.
+      const mayBeRight = unknown.isTolerated || this.#instance.parsed.notation.schema;
+      if (mayBeRight && !remaining.some(isCaused)) continue;
       remaining = remaining.filter((mismatch) => !isCaused(mismatch));
       this.#unknown.delete(unknown);
       const message = `The example is wrapped in a stray "${key}". The schema describes what is inside it.`;
@@ -105,13 +107,9 @@ class Explanation {
     const keys = [...new Set(here.map((mismatch) => `"${mismatch.missingKey}"`))];
     const wanted = `the required ${keys.length > 1 ? "keys" : "key"} ${listInWords(keys, "and")}`;
     const problem = this.#problemOf(first);
-    if (isComposed(first.value)) {
-      const message = `The example composed from these properties lacks ${wanted}.`;
-      this.problems.push({ code: "incomplete-example", span: problem.span, message });
-    } else {
-      const message = `${capitalised(subjectOf(first.path, this.#whole))} lacks ${wanted}.`;
-      this.problems.push(keys.length > 1 ? { ...problem, message } : problem);
-    }
+    const message = `${capitalised(subjectOf(first.path, this.#whole))} lacks ${wanted}.`;
+    const hint = this.#hintForMissing();
+    this.problems.push(keys.length > 1 ? { ...problem, message, hint } : { ...problem, hint });
     this.missingKeys(missing.filter((mismatch) => !here.includes(mismatch)));
   }
 
@@ -128,9 +126,18 @@ class Explanation {
   unknownKeys(): void {
     for (const unknown of this.#unknown) {
       const isWorthSaying =
-        !unknown.isFree && (!unknown.isTolerated || unknown.meant !== undefined);
+        !unknown.isFree &&
+        (!unknown.isTolerated || unknown.meant !== undefined) &&
+        !isIntroduced(unknown.key, this.#instance.parsed);
       if (isWorthSaying) this.problems.push(unknownKeyProblem(unknown));
     }
+  }
+
+  /** An elision cannot be written in a data file, nor on one line of YAML. */
+  #hintForMissing(): string | undefined {
+    const { example, syntax } = this.#instance.parsed;
+    if (example.kind === "data") return 'Add the key, or take it out of "required".';
+    return syntax === "yaml" ? "Add the key, or give the fence partial=true." : undefined;
   }
 
   #problemOf(mismatch: Mismatch): Problem {

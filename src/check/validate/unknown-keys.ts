@@ -5,8 +5,15 @@ import {
   type InstancePart,
   memberSchemas,
 } from "../../schema/applicable.ts";
-import { hasPlaceholder } from "../../source/json/shorthand.ts";
-import { isObject, type JsonObject, objectAt, stringAt, valueAt } from "../../source/json-value.ts";
+import { hasPlaceholder, isStandIn } from "../../source/json/shorthand.ts";
+import {
+  isObject,
+  type JsonObject,
+  listAt,
+  objectAt,
+  stringAt,
+  valueAt,
+} from "../../source/json-value.ts";
 import { headOf, keySpan } from "../../source/origin.ts";
 import type { Problem } from "../../source/problem.ts";
 import { nearest } from "../../source/suggest.ts";
@@ -27,15 +34,33 @@ export interface UnknownKey {
 
 function isFreeForm(schemas: JsonObject[]): boolean {
   const takesOthers = (schema: JsonObject): boolean =>
-    (schema.additionalProperties ?? schema.unevaluatedProperties ?? false) !== false;
+    (schema.additionalProperties ??
+      schema.unevaluatedProperties ??
+      schema.propertyNames ??
+      false) !== false;
   return declaredNames(schemas).length === 0 || schemas.some(takesOthers);
 }
+
+/** Other keywords than `properties` may name a key too. */
+function mentions(schema: JsonObject, key: string): boolean {
+  const dependents = Object.entries(objectAt(schema, "dependentRequired") ?? {}).flat(2);
+  return (
+    [...listAt(schema, "required"), ...dependents].includes(key) ||
+    stringAt(schema, "discriminator", "propertyName") === key ||
+    valueAt(schema, "dependentSchemas", key) !== undefined ||
+    valueAt(schema, "if", "properties", key) !== undefined
+  );
+}
+
+/** Keys that formats reserve for tools and extensions. */
+const RESERVED = /^(x-|\$(schema|id|comment)$|@(context|id|type)$|_comment$|\/\/)/i;
 
 export function declares(schemas: JsonObject[], key: string): boolean {
   return schemas.some(
     (schema) =>
       declaredSchemas(schema, key).length > 0 ||
-      Object.hasOwn(objectAt(schema, "properties") ?? {}, key),
+      Object.hasOwn(objectAt(schema, "properties") ?? {}, key) ||
+      mentions(schema, key),
   );
 }
 
@@ -44,14 +69,14 @@ export function findUnknownKeys(
   isExpected: (key: string) => boolean,
 ): UnknownKey[] {
   const { value: object, schemas } = part;
-  if (!isObject(object) || schemas.length === 0) return [];
+  if (!isObject(object) || schemas.length === 0 || isStandIn(object)) return [];
   const keys = Object.keys(object).filter((key) => !declares(schemas, key) && !hasPlaceholder(key));
   if (keys.length === 0) return [];
   const names = declaredNames(schemas);
   const absent = names.filter((name) => !Object.hasOwn(object, name));
   const isFree = isFreeForm(schemas);
   return keys.map((key) => {
-    const isTolerated = isFree || isNamespaced(key) || isExpected(key);
+    const isTolerated = isFree || isNamespaced(key) || RESERVED.test(key) || isExpected(key);
     const meant = nearest(key, absent, isTolerated ? 1 : undefined);
     return { part, object, key, isTolerated, meant, isFree };
   });

@@ -2,17 +2,21 @@ import type { Preset } from "../../preset.ts";
 import { type InstancePart, partsOf } from "../../schema/applicable.ts";
 import { flatten } from "../../schema/flatten.ts";
 import { type Mismatch, validate } from "../../schema/validate.ts";
+import { isPlaceholder } from "../../source/json/shorthand.ts";
 import { isObject, type JsonObject, stringAt } from "../../source/json-value.ts";
 import type { Problem } from "../../source/problem.ts";
-import { spanKey } from "../../source/source-file.ts";
+import { spanKey, textOf } from "../../source/source-file.ts";
 import type { DataExample } from "../../spec/example.ts";
 import type { CachedFindings } from "../cached-findings.ts";
 import { ExampleError } from "../example-error.ts";
-import type { Binding, Instance, ParsedExample } from "../parsed-example.ts";
+import { anywhere, type Binding, type Instance, type ParsedExample } from "../parsed-example.ts";
 import type { CheckContext, Conventions } from "../preset.ts";
-import { isExcused } from "./excuses.ts";
+import { isBorrowed, judgeBorrowed } from "./borrowed.ts";
+import { isAbridged, isExcused, isInformal } from "./excuses.ts";
 import { explain, samePath } from "./explain.ts";
 import { checkFormats } from "./formats.ts";
+import { checkNeededKeys } from "./needed-keys.ts";
+import { checkRequestLine } from "./request-line.ts";
 import { findUnknownKeys } from "./unknown-keys.ts";
 
 export interface Validation extends CheckContext {
@@ -21,14 +25,23 @@ export interface Validation extends CheckContext {
   findings?: CachedFindings;
 }
 
-function dataBindings({ schema, value, mediaType, property }: DataExample): Binding[] {
-  const isOpaqueText = mediaType !== undefined && typeof value === "string";
-  if (!schema || isOpaqueText) return [];
+function dataBindings(example: DataExample): Binding[] {
+  const { schema, value, mediaType, property, isSerialized, isReversed } = example;
+  if (!schema) return [];
+  // Text in another media type is an encoding of the data, unless the schema describes the text itself.
+  const isText = (mediaType !== undefined || isSerialized) && typeof value === "string";
+  if (isText && flatten(schema).type !== "string") return [];
   // A definition may show itself under its own name, so that readers see where it goes.
   const title = property === undefined ? stringAt(flatten(schema), "title") : undefined;
   const isUnderOwnName =
     title !== undefined && isObject(value) && Object.keys(value).join() === title;
-  return [{ schema, at: isUnderOwnName ? [title] : [] }];
+  return [
+    {
+      schema,
+      at: isUnderOwnName ? [title] : [],
+      direction: isReversed ? "either" : example.direction,
+    },
+  ];
 }
 
 function bindingsOf(
@@ -38,7 +51,8 @@ function bindingsOf(
   const { example, notation, isTestData } = instance.parsed;
   if (example.kind === "data") return dataBindings(example);
   if (notation.schema) return [{ schema: schemas.named(notation.schema) }];
-  if (isTestData) return "unchecked";
+  // A placeholder for the whole value leaves nothing to validate.
+  if (isTestData || isPlaceholder(instance.value)) return "unchecked";
   for (const cue of conventions.cues ?? []) {
     const bindings = cue(instance);
     if (bindings) return bindings;
@@ -98,6 +112,7 @@ function validateInstance(instance: Instance, validation: Validation): Problem[]
   // With part of a schema missing, nothing has been shown to fit it, and any key may be declared there.
   const isWhole = !used.some((schema) => spec.data.resolver.isIncomplete(schema));
   if (used[0] && isWhole) parsed.schema ??= schemas.describe(used[0]);
+  if (isBorrowed(parsed.example)) return judgeBorrowed(instance, distinct(mismatches));
   const isOpen = (part: InstancePart): boolean =>
     parsed.isLoose || (bound.get(part) ?? []).some((binding) => binding.isOpen);
   const unknown = isWhole
@@ -117,7 +132,32 @@ function validateInstance(instance: Instance, validation: Validation): Problem[]
   const places = new Set(malformed.map((problem) => spanKey(problem.span)));
   const isCovered = (problem: Problem): boolean =>
     problem.code === "wrong-value" && places.has(spanKey(problem.span));
-  return [...problems.filter((problem) => !isCovered(problem)), ...malformed];
+  const isComplete = (part: InstancePart): boolean =>
+    !isAbridged(part, instance, {
+      mayOmit: rootBindings.find(({ mayOmit }) => mayOmit === anywhere)?.mayOmit,
+    });
+  const wanting =
+    mismatches.length > 0 ? [] : instance.parts.filter(isComplete).flatMap(checkNeededKeys);
+  const astray = isInformal(instance) ? checkRequestLine(instance, spec) : [];
+  return [
+    ...problems.filter((problem) => !isCovered(problem)),
+    ...malformed,
+    ...wanting,
+    ...astray,
+  ];
+}
+
+/** A bare word where the schema wants a string has lost its quotes. Where it wants more, it is a type. */
+function settleBareWords({ problems, instances, isTestData }: ParsedExample): Problem[] {
+  return problems.flatMap((problem): Problem[] => {
+    if (problem.code !== "unquoted-value") return [problem];
+    const word = textOf(problem.span);
+    const part = instances.flatMap(({ parts }) => parts).find(({ value }) => value === `<${word}>`);
+    const types = part?.schemas.flatMap((schema) => schema.type ?? []) ?? [];
+    if (!isTestData && !types.includes("string")) return types.length === 0 ? [problem] : [];
+    const message = `"${word}" is not a JSON value. A string needs double quotes.`;
+    return [{ code: "json-syntax", span: problem.span, message }];
+  });
 }
 
 /** Takes the word of an earlier run, and puts off finding each part's schemas until a page wants them. */
@@ -143,6 +183,7 @@ export function validateExample(parsed: ParsedExample, validation: Validation): 
     if (!(error instanceof ExampleError)) throw error;
     if (error.problem) problems.push(error.problem);
   }
+  parsed.problems = settleBareWords(parsed);
   if (data && problems.length === 0 && parsed.schema?.schema === data.schema) {
     validation.findings?.rememberFit(data);
   }

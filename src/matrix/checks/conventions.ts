@@ -1,10 +1,13 @@
 import type { CheckContext, Conventions } from "../../check/preset.ts";
 import { runClaims } from "../claims/index.ts";
+import { defaultRuleNames } from "../rule-names.ts";
 import { pushRunners } from "../runners/push.ts";
 import { checkConstant, findConstants } from "./constants.ts";
 import { matrixCues } from "./cues.ts";
-import { completePushInput, findDefaultRules, rulesetOf } from "./default-rules.ts";
+import { completePushInput, findDefaultRules } from "./default-rules.ts";
 import { impliedFormat } from "./identifiers.ts";
+import { checkKeyMaterial } from "./key-material.ts";
+import { checkEventIds, checkRuleKinds } from "./lists.ts";
 import { bindPart, isExtensionKey } from "./parts.ts";
 import { lintPushRules } from "./push-lint.ts";
 import { proveReachable } from "./reachability.ts";
@@ -25,6 +28,9 @@ export function matrixConventions(checkContext: CheckContext): Conventions {
       for (const part of instance.parts) {
         lintPushRules(part, instance);
         checkConstant(part, instance, constants);
+        checkKeyMaterial(part, instance);
+        checkEventIds(part, instance);
+        checkRuleKinds(part, instance, defaults);
       }
     }
   };
@@ -32,11 +38,9 @@ export function matrixConventions(checkContext: CheckContext): Conventions {
   return {
     cues: matrixCues(checkContext, schemas),
     refine: (part, instance) => bindPart(part, instance, schemas),
-    isExtensionKey,
+    isExtensionKey: (key, part) => isExtensionKey(key, part, schemas),
     impliedFormat,
-    namedValues: new Map([
-      ["defaults", () => (defaults.length > 0 ? rulesetOf(defaults) : undefined)],
-    ]),
+    namedValues: defaultRuleNames(defaults),
     completeInput: completePushInput,
     runClaims: () => runClaims(checkContext),
     rules: [

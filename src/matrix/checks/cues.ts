@@ -133,15 +133,19 @@ export function matrixCues({ spec, schemas: index }: CheckContext, schemas: Matr
       const bindings = guess({ ...instance, value: prepare(instance.value) }, schemas);
       return bindings.length > 0 ? bindings : undefined;
     };
-  const { counterExample, requestLine, ...byShape } = commonCues(spec, index, withCurrentPrefix);
+  const common = commonCues(spec, index, withCurrentPrefix);
   return [
-    counterExample,
+    common.counterExample,
     oldRoomVersion,
-    requestLine,
+    common.requestLine,
     ...byKeys.map((guess) => asCue(guess)),
     boundByParts,
     ...byKeys.map((guess) => asCue(guess, respelt)),
     asCue(namedContent),
-    ...Object.values(byShape),
+    common.namingKey,
+    common.linkedEndpoint,
+    common.nearbyDefinition,
+    common.heading,
+    common.uniqueShape,
   ];
 }

@@ -1,20 +1,25 @@
 /** What Matrix says about the parts of an example, beyond the schema of the whole. */
+
+import { namesOf } from "../../check/bind/shape.ts";
 import type { Binding, Instance } from "../../check/parsed-example.ts";
 import { declaredNames, type InstancePart } from "../../schema/applicable.ts";
+import { flatten } from "../../schema/flatten.ts";
 import { isComposed } from "../../schema/schema-examples.ts";
 import { hasPlaceholder } from "../../source/json/shorthand.ts";
-import { isObject, type JsonObject, stringAt } from "../../source/json-value.ts";
+import {
+  isObject,
+  type Json,
+  type JsonObject,
+  objectAt,
+  stringAt,
+} from "../../source/json-value.ts";
 import { bind, isEvent, type MatrixSchemas } from "./schemas.ts";
 
-const FEDERATION_ENVELOPE = [
-  "auth_events",
-  "depth",
-  "hashes",
-  "origin",
-  "prev_events",
-  "signatures",
+/** The keys of an event between servers, and of one that a client is sent. */
+const ENVELOPE = [
+  ...["auth_events", "depth", "hashes", "origin", "prev_events", "signatures"],
+  ...["event_id", "origin_server_ts", "room_id", "sender", "unsigned"],
 ];
-const CLIENT_ENVELOPE = ["event_id", "origin_server_ts", "room_id", "sender", "unsigned"];
 
 function isEventFile({ parsed: { example } }: Instance): boolean {
   return example.kind === "data" && example.role === "event";
@@ -57,14 +62,26 @@ export function bindPart(
     : bindMember(part, value, schemas);
 }
 
-/** Translations such as `name#fr`, and the envelope that an event gains on its way. */
-export function isExtensionKey(
-  key: string,
-  { value, schemas }: InstancePart,
-  instance: Instance,
-): boolean {
-  if (key.includes("#")) return declaredNames(schemas).includes(key.replace(/#.*/, ""));
-  // One schema may serve for an event in a room and for one sent to a device.
-  const isSpareEnvelope = isEventFile(instance) && CLIENT_ENVELOPE.includes(key);
-  return isEvent(value) && (FEDERATION_ENVELOPE.includes(key) || isSpareEnvelope);
+/** An event may have lost its content to a schema that shows only some of its keys. */
+function isEventLike(value: Json | undefined): boolean {
+  return (
+    isEvent(value ?? null) ||
+    (stringAt(value, "type") !== undefined && stringAt(value, "sender") !== undefined)
+  );
+}
+
+/**
+ * Translations such as `name#fr`, and what an event gains on its way. Many schemas describe only some
+ * keys of an event that they hold, so it is judged by the richest: the whole client event.
+ */
+export function isExtensionKey(key: string, part: InstancePart, schemas: MatrixSchemas): boolean {
+  if (key.includes("#")) return declaredNames(part.schemas).includes(key.replace(/#.*/, ""));
+  if (isEventLike(part.value)) return ENVELOPE.includes(key);
+  if (part.key !== "unsigned") return false;
+  const unsigned = objectAt(
+    flatten(schemas.definition("client_event") ?? {}),
+    "properties",
+    "unsigned",
+  );
+  return unsigned !== undefined && namesOf(unsigned).includes(key);
 }

@@ -1,6 +1,7 @@
 /** What the open schemas of push rules cannot say. */
 
 import type { Instance } from "../../check/parsed-example.ts";
+import { isIntroduced } from "../../check/validate/proposals.ts";
 import type { BareInstancePart } from "../../schema/applicable.ts";
 import { listInWords, showValue } from "../../schema/mismatch-message.ts";
 import { isComposed } from "../../schema/schema-examples.ts";
@@ -68,7 +69,8 @@ function checkCondition(condition: JsonObject, { parsed, elided }: Instance, rep
   const known = CONDITION_KINDS.get(kind);
   if (!known) {
     const suggestion = didYouMean(kind, CONDITION_KINDS.keys());
-    const mayBeNew = suggestion === "" && (parsed.isLoose || kind.includes("."));
+    const mayBeNew =
+      isIntroduced(kind, parsed) || (suggestion === "" && (parsed.isLoose || kind.includes(".")));
     const message = `"${kind}" is not a kind of condition, so it never matches.${suggestion}`;
     if (!mayBeNew) {
       report({ code: "unknown-condition", span: valueSpan(condition, "kind"), message });
@@ -119,7 +121,8 @@ function checkAction(action: Json, span: Span, { parsed }: Instance, report: Rep
         name,
         [...known, "set_tweak"].filter((other) => other !== name),
       );
-  const mayBeNew = suggestion === "" && (parsed.isLoose || name.includes("."));
+  const mayBeNew =
+    isIntroduced(name, parsed) || (suggestion === "" && (parsed.isLoose || name.includes(".")));
   if (!mayBeNew && !hasPlaceholder(name)) {
     report({
       code: "unknown-action",

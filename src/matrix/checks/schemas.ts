@@ -1,6 +1,7 @@
 import type { Binding } from "../../check/parsed-example.ts";
 import type { CheckContext } from "../../check/preset.ts";
 import { flatten } from "../../schema/flatten.ts";
+import { isStandIn } from "../../source/json/shorthand.ts";
 import {
   isObject,
   type Json,
@@ -13,9 +14,6 @@ import {
 } from "../../source/json-value.ts";
 import { headOf } from "../../source/origin.ts";
 import type { Spec } from "../../spec/model.ts";
-
-/** Stands for any content. */
-const FILLER = { key: "value" };
 
 /** Nothing, where this specification has no such schema. */
 export function bind(
@@ -54,20 +52,20 @@ function findEdus({ rootSchemas, apis }: Spec): Map<Json | undefined, JsonObject
 
 /** Finds Matrix's definitions, and the schema that an event or message names for itself. */
 export class MatrixSchemas {
-  readonly #inquiry: CheckContext;
+  readonly #context: CheckContext;
   #edus: Map<Json | undefined, JsonObject> | undefined;
 
   constructor(checkContext: CheckContext) {
-    this.#inquiry = checkContext;
+    this.#context = checkContext;
   }
 
   definition(fileName: string): JsonObject | undefined {
-    return this.#inquiry.schemas.inFile(fileName, "/client-server/");
+    return this.#context.schemas.inFile(fileName, "/client-server/");
   }
 
   /** Examples of events commonly leave out the envelope, but not what the content requires. */
   bindEvent(event: JsonObject): Binding[] {
-    if (jsonEqual(event.content, FILLER)) return [];
+    if (isStandIn(event.content)) return [];
     return bind(this.#ofEvent(event), {
       mayOmit: (path) => path[0] !== "content" || isEmptied(event),
     });
@@ -90,11 +88,11 @@ export class MatrixSchemas {
   #ofEvent(event: JsonObject): JsonObject | undefined {
     const type = stringAt(event, "type");
     if (type === undefined) {
-      this.#edus ??= findEdus(this.#inquiry.spec);
+      this.#edus ??= findEdus(this.#context.spec);
       return this.#edus.get(event.edu_type);
     }
     const variant = stringAt(event, "content", "msgtype") ?? stringAt(event, "content", "method");
-    const { events } = this.#inquiry.spec;
+    const { events } = this.#context.spec;
     return (events.get(`${type}$${variant}`) ?? events.get(type))?.schema;
   }
 }

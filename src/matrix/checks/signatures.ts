@@ -3,7 +3,9 @@
 import type { Instance } from "../../check/parsed-example.ts";
 import { call, record } from "../../check/run/perform.ts";
 import type { BareInstancePart } from "../../schema/applicable.ts";
+import { listInWords } from "../../schema/mismatch-message.ts";
 import {
+  compareText,
   isObject,
   type JsonObject,
   objectAt,
@@ -11,7 +13,8 @@ import {
   stringAt,
 } from "../../source/json-value.ts";
 import { valueSpan } from "../../source/origin.ts";
-import type { Span } from "../../source/source-file.ts";
+import type { Problem } from "../../source/problem.ts";
+import { citation, type Span, spanKey } from "../../source/source-file.ts";
 import type { Runner } from "../../spec/runner.ts";
 import { contentHash, ROOM_VERSIONS, redactEvent } from "../reference/index.ts";
 
@@ -79,12 +82,19 @@ function checkHash(event: JsonObject, { parsed }: Instance): void {
   });
 }
 
+interface Unverified {
+  signature: string;
+  instance: Instance;
+  problem: Problem;
+}
+
 function checkSignatures(
   object: JsonObject,
   instance: Instance,
   known: PublicKey[],
   runner: Runner,
-): void {
+): Unverified[] {
+  const unverified: Unverified[] = [];
   const beside = keysIn(object);
   for (const [entity, signatures] of objectEntries(object, "signatures")) {
     for (const [keyId, signature] of Object.entries(signatures)) {
@@ -106,13 +116,37 @@ function checkSignatures(
       if (verified) record(instance.parsed, verified);
       else {
         const message = `This signature does not verify with the key ${keyId} of ${entity}.`;
-        instance.parsed.problems.push({
-          code: "unverified-signature",
-          span,
-          message,
-          related: { label: "key", span: first.span },
-        });
+        const related = { label: "key", span: first.span };
+        const problem = { code: "unverified-signature", span, message, related };
+        unverified.push({ signature, instance, problem });
       }
+    }
+  }
+  return unverified;
+}
+
+/** An illustrative signature is pasted into many examples, and is reported at the first of them. */
+function reportOnce(unverified: Unverified[]): void {
+  const copies = new Map<string, Unverified[]>();
+  for (const each of unverified) {
+    // A proposal is reported on apart from the specification, and `fails` needs its own problem.
+    const { isLoose, notation } = each.instance.parsed;
+    const key =
+      isLoose || notation.fails
+        ? `${spanKey(each.instance.parsed.example.span)} ${each.signature}`
+        : each.signature;
+    copies.set(key, [...(copies.get(key) ?? []), each]);
+  }
+  for (const group of copies.values()) {
+    const spans = group.map(({ problem }) => problem.span);
+    spans.sort(
+      (left, right) => compareText(left.file.path, right.file.path) || left.start - right.start,
+    );
+    const [first, ...others] = new Set(spans.map(citation));
+    const hint = `Sign it again, or shorten it with ... to a clear placeholder. It is also at ${listInWords(others, "and")}.`;
+    for (const { instance, problem } of group) {
+      if (citation(problem.span) !== first) continue;
+      instance.parsed.problems.push(others.length > 0 ? { ...problem, hint } : problem);
     }
   }
 }
@@ -121,14 +155,16 @@ export function checkCrypto(instances: Instance[], verifier: Runner | undefined)
   const objectsOf = (parts: BareInstancePart[]): JsonObject[] =>
     parts.map((part) => part.value).filter(isObject);
   const known = instances.flatMap((instance) => objectsOf(instance.parts).flatMap(keysIn));
+  const unverified: Unverified[] = [];
   for (const instance of instances) {
     // What is abridged cannot be expected to verify.
     if (instance.elided.size > 0 || instance.parsed.notation.partial) continue;
     for (const object of objectsOf(instance.parts)) {
       if (object.hashes !== undefined) checkHash(object, instance);
       if (object.signatures !== undefined && verifier) {
-        checkSignatures(object, instance, known, verifier);
+        unverified.push(...checkSignatures(object, instance, known, verifier));
       }
     }
   }
+  reportOnce(unverified);
 }

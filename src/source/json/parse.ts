@@ -18,6 +18,7 @@ export interface InformalJson {
 }
 
 const MAX_SLIPS = 50;
+const GUESSES = new Set(["missing-comma", "raw-newline", "unquoted-key", "unquoted-value"]);
 
 /** One paste is one mistake, however many quotes or spaces it brought. */
 function withoutRepeats(slips: Slip[]): Slip[] {
@@ -34,9 +35,9 @@ export function parseInformalJson(excerpt: Excerpt, dialect: Dialect = "json"): 
     items = parser.parse();
   } catch (error) {
     if (!(error instanceof FatalSlip)) throw error;
-    // A missing comma just before the parser lost its way was only a guess.
+    // What seemed wrong just before the parser lost its way had the same cause.
     const isCertain = (slip: Slip): boolean =>
-      slip.code !== "missing-comma" ||
+      !GUESSES.has(slip.code) ||
       excerpt.text.slice(slip.end, error.slip.start).trim().includes("\n");
     slips = [...slips.filter(isCertain), error.slip];
   }

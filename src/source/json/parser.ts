@@ -1,6 +1,7 @@
 import type { Excerpt } from "../excerpt.ts";
 import {
   isContainer,
+  isObject,
   type Json,
   type JsonContainer,
   type JsonObject,
@@ -24,6 +25,8 @@ export interface JsonItem {
 
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?$/;
 const LITERALS = new Map<string, Json>(Object.entries({ true: true, false: false, null: null }));
+const CAPITALISED = /^[A-Z][A-Za-z\d_]*$/;
+const FOREIGN_LITERAL = /^(true|false|null|none|nil|nan|infinity|undefined)$/i;
 const VALUE_STARTS = new Set(["{", "[", "string", "word", "placeholder", "ellipsis"]);
 
 function describe(token: Token): string {
@@ -70,7 +73,18 @@ export class Parser {
     return items;
   }
 
+  /** Of alternatives such as `true | false`, the first stands for all. */
   #value(): Json {
+    const value = this.#alternative();
+    while (this.#peek().kind === "or") {
+      const or = this.#take();
+      this.shorthand ??= or;
+      this.#alternative();
+    }
+    return value;
+  }
+
+  #alternative(): Json {
     this.#skipComments();
     const token = this.#take();
     if (token.kind === "{") return this.#container({}, token, "}");
@@ -82,7 +96,7 @@ export class Parser {
     }
     this.shorthand ??= token;
     if (token.kind === "ellipsis") return "...";
-    return token.text.startsWith("<") ? token.text : `<${token.text}>`;
+    return /^<[^<>]+>$/.test(token.text) ? token.text : `<${token.text.replace(/[<>]/g, " ")}>`;
   }
 
   #word(token: Token): Json {
@@ -91,10 +105,30 @@ export class Parser {
     const number = Number(token.text);
     if (JSON_NUMBER.test(token.text)) return number;
     if (this.#dialect === "json5" && Number.isFinite(number)) return number;
+    if (CAPITALISED.test(token.text) && !FOREIGN_LITERAL.test(token.text)) return this.#name(token);
     const advice = Number.isNaN(number)
       ? "A string needs double quotes"
       : "JSON writes numbers more strictly";
     throw new FatalSlip(token, `${describe(token)} is not a JSON value. ${advice}.`);
+  }
+
+  /** A capitalised word is the name of a type, unless it is a string that has lost its quotes. */
+  #name(token: Token): Json {
+    this.shorthand ??= token;
+    const container = this.#containers.at(-1);
+    const isSoleItem = Array.isArray(container) && container.length === 0;
+    const isType = /[a-z][A-Z]/.test(token.text) || (isSoleItem && this.#peek().kind !== "word");
+    if (VALUE_STARTS.has(this.#peek().kind) && this.#onLineOf(token)) {
+      throw new FatalSlip(
+        token,
+        `${describe(token)} is not a JSON value. A string needs double quotes.`,
+      );
+    }
+    if (!isType) {
+      const message = `${token.text} has no quotes, so it is taken for the name of a type.`;
+      this.#slip("unquoted-value", token, message);
+    }
+    return `<${token.text}>`;
   }
 
   #container(container: JsonContainer, opener: Token, closer: "}" | "]" | "end"): Json {
@@ -215,12 +249,13 @@ export class Parser {
   /** Skips comments and elisions, and says whether they stood for members of the open container. */
   #skipShorthand(): boolean {
     let isElided = this.#skipComments();
-    while (this.#peek().kind === "ellipsis" && this.#peek(1).kind !== ":") {
+    while (this.#isAtElision()) {
+      if (this.#peek().kind === "[") this.#ahead.splice(0, 3, this.#peek(1));
       const ellipsis = this.#take();
       this.shorthand ??= ellipsis;
       isElided = true;
       // As in `... other fields ...`.
-      while (["word", "ellipsis"].includes(this.#peek().kind) && this.#onLineOf(ellipsis)) {
+      while (["word", "ellipsis", "or"].includes(this.#peek().kind) && this.#onLineOf(ellipsis)) {
         this.#take();
       }
       if (this.#peek().kind === ",") this.#take();
@@ -229,6 +264,17 @@ export class Parser {
     const container = this.#containers.at(-1);
     if (isElided && container) this.elided.add(container);
     return isElided;
+  }
+
+  /** Among the members of an object, `[...]` can only be the mark of an omission. */
+  #isAtElision(): boolean {
+    if (this.#peek().kind === "ellipsis") return this.#peek(1).kind !== ":";
+    return (
+      this.#peek().kind === "[" &&
+      isObject(this.#containers.at(-1)) &&
+      this.#peek(1).kind === "ellipsis" &&
+      this.#peek(2).kind === "]"
+    );
   }
 
   #onLineOf(token: Token): boolean {

@@ -9,6 +9,7 @@ export type TokenKind =
   | "word"
   | "placeholder"
   | "ellipsis"
+  | "or"
   | "comment"
   | "other"
   | "end";
@@ -38,15 +39,24 @@ export class FatalSlip extends Error {
   }
 }
 
+const PRIMITIVE =
+  "(?:[Ii]nteger|[Nn]umber|[Ss]tring|[Bb]oolean|[Oo]bject|[Aa]rray|u?int\\d*|float\\d*|double|bool|str|any|dict|list|map|uuid|timestamp)";
+
+/** A type in place of a value, as in `integer (optional)`, `Widget[]` and `Map<string, int>`. */
+const TYPE_NAME = new RegExp(
+  String.raw`(?:${PRIMITIVE}\b(?![.-])|[A-Z]\w*(?=\[\]|<))(?:<[^\n"{}]*>)?(?:\[\])*\??(?![ \t]*:)(?: *\([^()\n]*\))?`,
+  "y",
+);
+
+/** Words in braces, as in `{the signed event}` and `{{token}}`. */
+const PROSE_IN_BRACES = /\{\{[^{}"\n]+\}\}|\{\s*\p{L}[^{}[\]":=]*\}/uy;
+
 const PATTERNS: [TokenKind, RegExp][] = [
   ["comment", /\/\/.*|\/\*[\s\S]*?\*\/|#[ \t].*/y],
   ["ellipsis", /\.{3,}|…/y],
-  ["placeholder", /<[^<>\n]*>|\?+/y],
-  // A type in place of a value, as in `integer (optional)`.
-  [
-    "placeholder",
-    /(?:integer|number|string|boolean|object|array)\b(?![ \t]*:)(?: *\([^()\n]*\))?/y,
-  ],
+  ["placeholder", /<(?:[^<>\n]|<[^<>\n]*>)*>|\?+|\$\{[^{}\n]+\}|\$[A-Z][A-Z\d_]*\b(?![ \t]*:)/y],
+  ["placeholder", TYPE_NAME],
+  ["or", /\||\/|or\b(?![ \t]*:)/y],
   ["word", /[\p{L}\p{N}_$+\-.]+/uy],
 ];
 const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u205f\u3000\ufeff]+/y;
@@ -84,6 +94,8 @@ export class Scanner {
     const start = this.#at;
     const first = this.#text[start];
     if (first === undefined) return { kind: "end", start, end: start, text: "" };
+    const prose = first === "{" && matchAt(PROSE_IN_BRACES, this.#text, start);
+    if (prose) return this.#take("placeholder", prose);
     if ("{}[]:,".includes(first)) return this.#take(first as TokenKind, first);
     const closers = CLOSING_QUOTES.get(first);
     if (closers) return this.#string(first, closers);
@@ -154,8 +166,20 @@ export class Scanner {
       /[\w@!$#]/.test(this.#text.charAt(this.#at))
     ) {
       throw this.#unclosed(start);
+    } else if (this.#isCutShort(start)) {
+      const message =
+        'A quote on this line is stray or missing. Inside a string, one is written \\".';
+      throw new FatalSlip({ start, end: this.#at }, message);
     }
     return { kind: "string", start, end: this.#at, text };
+  }
+
+  /** Whether the string that has just ended runs straight into a word, or into one quote too many. */
+  #isCutShort(start: number): boolean {
+    const next = this.#text.charAt(this.#at);
+    if (next !== '"') return /[\p{L}\p{N}]/u.test(next);
+    const line = matchAt(/.{0,1000}/y, this.#text, start) ?? "";
+    return line.replace(/\\./g, "").split('"').length % 2 === 0;
   }
 
   /** A wrapped string ends where a value may. Otherwise the quote belongs to a later string. */

@@ -1,5 +1,5 @@
 /** How authors leave things out of an example. */
-import type { Json } from "../json-value.ts";
+import { isObject, type Json } from "../json-value.ts";
 
 const STANDS_FOR_MORE =
   /\.\.\.|…|\b(etc|omitted|elided|excluded|trimmed|truncated|snip(ped)?|brevity|not shown|not included|and so on|and more|the rest|rest of|as (above|before|usual))\b|\b(other|more|further|additional|remaining|extra|usual|standard|irrelevant|unimportant)\b[^.]*\b(fields?|keys?|propert(y|ies)|members?|items?|entries|events?|values?|stuff|data|content|here)\b|^\W*(more|others)\W*$/i;
@@ -19,7 +19,57 @@ export function isPlaceholder(value: Json | undefined): boolean {
   return isEllipsis(value) || /^(<[^<>]+>|\{[\w .-]+\}|\[the [^\]]+\])$/.test(value);
 }
 
+const BLANK = /<[^<>]+>|\{[\w .-]+\}|\.\.\.|…/g;
+/** Angle brackets that are content: HTML, and an address as in "Ann <ann@example.org>". */
+const MARKUP = /<\/\w+>|<(br|hr|img)\b[^<>]*>|<[^<>\s]+@[^<>\s]+>/;
+/** A sentence that trails off, as "Loading..." does, is not a shortened value. */
+const TRAILING_OFF = /^\p{Lu}\p{Ll}+( \p{L}+)*(\.\.\.|…)$/u;
+
 /** Whether a string is shortened or has a blank to fill in, so that its grammar cannot be judged. */
 export function hasPlaceholder(text: string): boolean {
-  return isPlaceholder(text) || /<[^<>]+>|\{[\w .-]+\}|\.\.\.|…/.test(text);
+  if (text.search(BLANK) === -1) return false;
+  return isPlaceholder(text) || !(MARKUP.test(text) || TRAILING_OFF.test(text));
+}
+
+export function withoutBlanks(text: string): string {
+  return text.replace(BLANK, "");
+}
+
+/** Whether filling in the blanks of `text` could give `whole`. */
+export function couldStandFor(text: string, whole: string): boolean {
+  const [first = "", ...pieces] = text.split(BLANK);
+  let from = first.length;
+  for (const piece of pieces) {
+    const at = whole.indexOf(piece, from);
+    if (at === -1) return false;
+    from = at + piece.length;
+  }
+  return whole.startsWith(first) && whole.endsWith(pieces.at(-1) ?? "");
+}
+
+const TYPE_NAMES = new Map(
+  Object.entries({
+    int: "integer",
+    float: "number",
+    bool: "boolean",
+    str: "string",
+    list: "array",
+  }),
+);
+
+/** Whether a string such as "integer" is the name of one of these types, written where a value would be. */
+export function isTypeName(value: Json, types: Json[] = ["string"]): boolean {
+  const word = typeof value === "string" ? value.toLowerCase().replace(/ *\(.*\)$/, "") : "";
+  const name = TYPE_NAMES.get(word) ?? word;
+  return types.includes(name) || (name === "number" && types.includes("integer"));
+}
+
+/** Whether an object such as `{"key": "value"}` stands for any object. */
+export function isStandIn(value: Json | undefined): boolean {
+  const members = isObject(value) ? Object.entries(value) : [];
+  const isFiller = ([key, member]: [string, Json]): boolean =>
+    typeof member === "string" &&
+    /^((some|example|other|another)[_-]?)?(key_?\d*|foo)$/i.test(key) &&
+    /^((some|example|other|another)[_ -]?)?(value_?\d*|bar)$/i.test(member);
+  return members.length > 0 && members.every(isFiller);
 }

@@ -1,0 +1,175 @@
+/** Cues from names: a fragment's key, a heading, and the name of the page's file. */
+import { applicableSchemas, memberSchemas } from "../../schema/applicable.ts";
+import { validate } from "../../schema/validate.ts";
+import { isContainer, isObject, type JsonObject } from "../../source/json-value.ts";
+import { nearest } from "../../source/suggest.ts";
+import { anywhere, atTop, type Binding } from "../parsed-example.ts";
+import type { Cue } from "../preset.ts";
+import { type Catalogue, readingsOf, type Topic, wordsOf } from "./catalogue.ts";
+import {
+  bestFit,
+  deepFitOf,
+  fitOf,
+  isConvincing,
+  isExcerpt,
+  isPlausible,
+  mildest,
+  namesOf,
+  sharesSeveralKeys,
+} from "./shape.ts";
+
+/** The catalogue walks every schema, so it is made only when a cue needs it. */
+type LazyCatalogue = () => Catalogue;
+
+function membersOf(holder: JsonObject, keys: string[]): JsonObject[] {
+  const schemas = applicableSchemas([holder]);
+  return keys.flatMap((key) => memberSchemas(schemas, key));
+}
+
+/** Those with the highest score. */
+function highest<Item>(items: Item[], score: (item: Item) => number): Item[] {
+  const scores = items.map(score);
+  const best = scores.reduce((most, each) => Math.max(most, each), Number.NEGATIVE_INFINITY);
+  return items.filter((_, index) => scores[index] === best);
+}
+
+/** The holder whose members suit the value best, if its rivals describe the same keys. */
+function bestHolder(
+  value: JsonObject,
+  holders: JsonObject[],
+  depth: (holder: JsonObject) => number,
+) {
+  const keys = Object.keys(value);
+  const byKeys = highest(holders, (holder) => {
+    const { declared, foreign } = deepFitOf(value, holder);
+    return declared - foreign;
+  });
+  const best = highest(byKeys, (holder) => -depth(holder));
+  const innerNames = (holder: JsonObject): string =>
+    membersOf(holder, keys).flatMap(namesOf).sort().join();
+  if (new Set(best.map(innerNames)).size > 1) return undefined;
+  return mildest(
+    value,
+    best.map((schema) => ({ schema })),
+  )?.schema;
+}
+
+function holderInTopic(value: JsonObject, holders: JsonObject[], { depths }: Topic) {
+  const keys = Object.keys(value);
+  // The page may be about the member alone, and show it under its key.
+  const depthOf = (holder: JsonObject): number =>
+    membersOf(holder, keys).some((member) => depths.get(member) === 0)
+      ? -1
+      : (depths.get(holder) ?? Number.POSITIVE_INFINITY);
+  const within = holders.filter((holder) => Number.isFinite(depthOf(holder)));
+  const holder = bestHolder(value, within, depthOf);
+  if (!holder) return undefined;
+  const { declared, foreign } = deepFitOf(value, holder);
+  return declared >= foreign ? holder : undefined;
+}
+
+/** With no word on which schema the page is about, the keys inside must agree too. */
+function holderAnywhere(value: JsonObject, holders: JsonObject[]): JsonObject | undefined {
+  const holder = bestHolder(value, holders, () => 0);
+  if (!holder) return undefined;
+  const { declared, foreign } = deepFitOf(value, holder);
+  return declared > 1 && declared >= 2 * foreign ? holder : undefined;
+}
+
+function holdersOfSlip(key: string, { depths }: Topic): JsonObject[] {
+  if (key.length < 5) return [];
+  return [...depths.keys()].filter((holder) => nearest(key, namesOf(holder), 1) !== undefined);
+}
+
+/** Members without their braces, or one member in them, whose keys some schema declares. */
+export function memberKeys(catalogue: LazyCatalogue): Cue {
+  return ({ parsed: { example }, value, isFragment }) => {
+    const keys = isObject(value) ? Object.keys(value) : [];
+    if (!isObject(value) || !(isFragment || keys.length === 1)) return undefined;
+    const topic = catalogue().topicOf(example.span.file);
+    const declaring = [...new Set(keys.flatMap((key) => catalogue().declaring(key)))];
+    const holders =
+      declaring.length > 0
+        ? declaring.filter((holder) => isPlausible(fitOf(value, holder)))
+        : holdersOfSlip(keys[0] ?? "", topic);
+    // Braces may as well mean a whole document of some other kind.
+    const schema = isFragment
+      ? (holderInTopic(value, holders, topic) ?? holderAnywhere(value, holders))
+      : holderInTopic(
+          value,
+          holders.filter(
+            (holder) => topic.roots.includes(holder) || sharesSeveralKeys(fitOf(value, holder)),
+          ),
+          topic,
+        );
+    return schema && [{ schema, mayOmit: anywhere }];
+  };
+}
+
+function schemasNamedBy(heading: string, catalogue: Catalogue): JsonObject[] {
+  const words = wordsOf(heading.replace(/^[\d.\s]+|\(.*\)/g, ""));
+  return (
+    readingsOf(words)
+      .map((name) => catalogue.named(name))
+      .find((named) => named.length > 0) ?? []
+  );
+}
+
+/** A fragment under "Context Object" shows that object, or some of its members. */
+function fragmentOf(
+  value: JsonObject,
+  named: JsonObject[],
+  heading: string,
+  catalogue: Catalogue,
+): Binding | undefined {
+  const [key = "", ...others] = Object.keys(value);
+  const member = value[key] ?? null;
+  const isWhole =
+    others.length === 0 &&
+    isContainer(member) &&
+    schemasNamedBy(key, catalogue).some((schema) => named.includes(schema));
+  const shown = isWhole ? member : value;
+  const fits = named.map((schema) => fitOf(shown, schema));
+  const declaring = fits.filter(isPlausible);
+  // An open object has members that only the text defines, but the heading must leave no doubt.
+  const isOpen = ({ schema }: { schema: JsonObject }): boolean =>
+    validate(shown, schema).every(({ keyword }) => keyword !== "false");
+  const mayExtend = isWhole || /\b(object|properties|fields|members)\b/i.test(heading);
+  const fit = bestFit(declaring.length > 0 || !mayExtend ? declaring : fits.filter(isOpen));
+  return fit && { schema: fit.schema, at: isWhole ? [key] : [], mayOmit: anywhere, isOpen: true };
+}
+
+/** A heading above the fence, the nearest first, is the name of a schema. */
+export function namingHeading(catalogue: LazyCatalogue): Cue {
+  return ({ parsed: { example }, value, isFragment }) => {
+    if (example.kind !== "fence" || !isContainer(value)) return undefined;
+    for (const heading of example.context.headings.toReversed()) {
+      const all = schemasNamedBy(heading, catalogue());
+      if (all.length === 0) continue;
+      const { depths } = catalogue().topicOf(example.span.file);
+      const onTopic = all.filter((schema) => depths.has(schema));
+      const named = onTopic.length > 0 ? onTopic : all;
+      if (isFragment && isObject(value)) {
+        const binding = fragmentOf(value, named, heading, catalogue());
+        if (binding) return [binding];
+        continue;
+      }
+      const fit = bestFit(named.map((schema) => fitOf(value, schema)).filter(isConvincing));
+      if (fit) return [{ schema: fit.schema, mayOmit: isExcerpt(fit) ? atTop : undefined }];
+    }
+    return undefined;
+  };
+}
+
+/** The page is named after a schema's file, or links to it. */
+export function pageTopic(catalogue: LazyCatalogue): Cue {
+  return ({ parsed: { example }, value }) => {
+    if (!isContainer(value)) return undefined;
+    const { roots } = catalogue().topicOf(example.span.file);
+    const fit = bestFit(roots.map((root) => fitOf(value, root)).filter(isConvincing));
+    if (!fit) return undefined;
+    // The sections of such a page often show only the members that they are about.
+    const isPart = isExcerpt(fit) || 2 * (fit.declared + fit.lacking) <= namesOf(fit.schema).length;
+    return [{ schema: fit.schema, mayOmit: isPart ? atTop : undefined }];
+  };
+}

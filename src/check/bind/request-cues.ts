@@ -1,0 +1,120 @@
+/** Cues from request lines: in the fence, in its section, or behind a link. */
+import { flatten } from "../../schema/flatten.ts";
+import { type Json, type JsonObject, objectAt } from "../../source/json-value.ts";
+import type { Operation } from "../../spec/openapi/model.ts";
+import { slug } from "../../spec/slug.ts";
+import { anywhere, atTop, type Binding } from "../parsed-example.ts";
+import type { Cue } from "../preset.ts";
+import { type HttpRequest, requestsIn } from "../read/http.ts";
+import { leadOf, leadOfInstance } from "./lead.ts";
+import { bodySchemaOf, matchOperations } from "./operations.ts";
+import { routeOf } from "./routes.ts";
+import { bestFit, fitOf, isConvincing, isExcerpt, mildest } from "./shape.ts";
+
+const SAYS_RESPONSE =
+  /\b(respon(ses?|ds?)|repl(y|ies)|returns?|returned|answers?|results?|errors?)\b/i;
+const SAYS_REQUEST = /\b(requests?|payload|sends?|sent)\b/i;
+const STATUS = /(?<![\w./-])[2-5]\d\d(?![\w/-]|\.\d)/;
+
+function bodyOf(operation: Operation, status?: string): Binding[] {
+  const schema = bodySchemaOf(operation, status);
+  return schema ? [{ schema, direction: status === undefined ? "request" : "response" }] : [];
+}
+
+function isAlien(value: Json, schema: JsonObject): boolean {
+  const { declared, misspelt, foreign } = fitOf(value, schema);
+  return declared + misspelt === 0 && foreign > 1 && flatten(schema).properties !== undefined;
+}
+
+export function requestLine(
+  operations: Operation[],
+  normalise: (request: HttpRequest) => HttpRequest,
+): Cue {
+  return ({ http, value }) => {
+    const request = http?.request && normalise(http.request);
+    const matches = request ? matchOperations(request, operations) : [];
+    const bodies = matches.flatMap((operation) => {
+      // A bare `/register` may belong to some other API, and then the keys say so.
+      const isBare = !request?.path.startsWith(operation.basePath);
+      return bodyOf(operation, http?.status).filter(
+        ({ schema }) => !(isBare && isAlien(value, schema)),
+      );
+    });
+    // One path may have several variants, and one API several descriptions.
+    const body = mildest(value, bodies);
+    return body && [body];
+  };
+}
+
+/** The bodies that the nearest text to say anything leaves open, and whether any did. */
+function bodiesMeant(
+  operation: Operation,
+  texts: string[],
+): { bodies: Binding[]; isSaid: boolean } {
+  const statuses = Object.keys(objectAt(operation.definition, "responses") ?? {});
+  const responses = statuses.flatMap((status) => bodyOf(operation, status));
+  for (const text of texts) {
+    const status = STATUS.exec(text)?.[0];
+    if (status && (statuses.includes(status) || SAYS_RESPONSE.test(text))) {
+      return { bodies: bodyOf(operation, status), isSaid: true };
+    }
+    if (SAYS_RESPONSE.test(text)) return { bodies: responses, isSaid: true };
+    if (SAYS_REQUEST.test(text)) return { bodies: bodyOf(operation), isSaid: true };
+  }
+  return { bodies: [...bodyOf(operation), ...responses], isSaid: false };
+}
+
+/** The section gives a request line, and the keys are those of that request or of an answer to it. */
+export function sectionRoute(operations: Operation[]): Cue {
+  return ({ parsed: { example }, value, isFragment, http }) => {
+    if (example.kind !== "fence" || http?.request || operations.length === 0) return undefined;
+    const sentence =
+      leadOf(example)
+        .split(/(?<=[.!?]) (?=[A-Z])/)
+        .at(-1) ?? "";
+    const introduction = sentence.length < 40 || /:\W*$/.test(sentence) ? sentence : "";
+    const [mentioned, another] = requestsIn(introduction);
+    const route = mentioned && !another ? { request: mentioned, headings: [] } : routeOf(example);
+    if (!route) return undefined;
+    const texts = [http?.status ? `Response ${http.status}` : introduction, ...route.headings];
+    const meant = matchOperations(route.request, operations).map((each) =>
+      bodiesMeant(each, texts),
+    );
+    const candidates = meant
+      .flatMap(({ bodies, isSaid }) =>
+        bodies.map((body) => ({ ...body, isSaid, fit: fitOf(value, body.schema) })),
+      )
+      .filter(({ fit }) => isConvincing(fit));
+    const most = Math.max(...candidates.map(({ fit }) => fit.declared));
+    const best = mildest(
+      value,
+      candidates.filter(({ fit }) => fit.declared === most),
+    );
+    if (!best) return undefined;
+    const { schema, direction, isSaid, fit } = best;
+    const isPart = !isSaid || isExcerpt(fit);
+    const mayOmit = isFragment ? anywhere : isPart ? atTop : undefined;
+    return [{ schema, direction: isSaid ? direction : "either", mayOmit }];
+  };
+}
+
+/** The introduction links to one endpoint, and the keys are those of its request or of its answer. */
+export function linkedEndpoint(operations: Operation[]): Cue {
+  const byAnchor = new Map(
+    operations.map((operation) => [
+      operation.method.toLowerCase() + slug(operation.path),
+      operation,
+    ]),
+  );
+  return (instance) => {
+    const anchors = [...leadOfInstance(instance).matchAll(/#([\w-]+)\)/g)];
+    const linked = anchors.flatMap(([, anchor = ""]) => byAnchor.get(anchor) ?? []);
+    const bodies = linked.flatMap((operation) => [
+      ...bodyOf(operation),
+      ...bodyOf(operation, "200"),
+    ]);
+    const fits = bodies.map(({ schema }) => fitOf(instance.value, schema));
+    const fit = bestFit(fits.filter((each) => each.foreign === 0 && isConvincing(each)));
+    return fit && [{ schema: fit.schema, mayOmit: isExcerpt(fit) ? atTop : undefined }];
+  };
+}
