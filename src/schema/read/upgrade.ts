@@ -191,6 +191,9 @@ export function upgrade(schema: JsonObject, dialect: Dialect, report: Report): J
       edit.set("$id", schema.id, "id");
     }
   }
+  if (dialect.openApi && schema.type === "array" && schema.items === undefined) {
+    edit.noteForeign("type", 'An array with no "items"');
+  }
   if (dialect.openApi === "2.0") swaggerSpellings(edit);
   if (dialect.openApi === "3.0") {
     const hasLaterType = schema.type === "null" || Array.isArray(schema.type);

@@ -1,9 +1,23 @@
+import { subschemas } from "../../../schema/keywords.ts";
+import { recursionTarget } from "../../../schema/recursion.ts";
 import type { Report } from "../../../source/problem.ts";
 import type { Spec } from "../../../spec/model.ts";
-import { checkSchemaKeywords } from "./keywords.ts";
+import { checkContradictions } from "./contradictions.ts";
+import { checkDialectName, checkKeywords } from "./keywords.ts";
 import { checkRequiredNames } from "./required-names.ts";
 
 export function checkSchemas(spec: Spec, report: Report): void {
-  checkSchemaKeywords(spec, report);
+  // A set is iterated in insertion order, so it serves as the queue too.
+  const schemas = new Set(spec.rootSchemas.map((root) => root.schema));
+  for (const schema of schemas) {
+    checkKeywords(schema, report);
+    checkContradictions(schema, report);
+    for (const inner of subschemas(schema)) schemas.add(inner.schema);
+    const target = recursionTarget(schema);
+    if (target) schemas.add(target);
+  }
+  for (const { document } of spec.apis.flatMap((api) => api.files)) {
+    checkDialectName(document, "jsonSchemaDialect", report);
+  }
   checkRequiredNames(spec, report);
 }

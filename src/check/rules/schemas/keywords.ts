@@ -1,13 +1,14 @@
+import { hasType } from "../../../schema/assertions.ts";
 import {
   compilePattern,
   hasShape,
   keywords,
   type Shape,
-  subschemas,
   TYPE_NAMES,
   typesOf,
 } from "../../../schema/keywords.ts";
 import { showValue, typeInWords } from "../../../schema/mismatch-message.ts";
+import { dialectNamed } from "../../../schema/read/dialects.ts";
 import {
   asText,
   isObject,
@@ -15,12 +16,12 @@ import {
   type JsonObject,
   listAt,
   objectAt,
+  stringAt,
   typeName,
 } from "../../../source/json-value.ts";
 import { keySpan, valueSpan } from "../../../source/origin.ts";
 import type { Report } from "../../../source/problem.ts";
 import { didYouMean } from "../../../source/suggest.ts";
-import type { Spec } from "../../../spec/model.ts";
 
 const SHAPES_IN_WORDS: Partial<Record<Shape, string>> = {
   schema: "a schema",
@@ -36,7 +37,18 @@ const HINTS = new Map(
   Object.entries({
     required: 'List the property\'s name in the "required" of the object that holds it.',
     items: 'For a list whose items differ by position, use "prefixItems".',
-    nullable: 'OpenAPI 3.1 says this with "null" in a list of types.',
+    nullable: 'Only OpenAPI 3.0 has it. Elsewhere, put "null" in a list of types.',
+    exclusiveMinimum:
+      'Since draft 6 and OpenAPI 3.1, it takes the bound itself, in place of "minimum".',
+    exclusiveMaximum:
+      'Since draft 6 and OpenAPI 3.1, it takes the bound itself, in place of "maximum".',
+    additionalItems:
+      'Since 2020-12, this is "items" beside "prefixItems". Or name an earlier draft in "$schema".',
+    dependencies:
+      'Since 2019-09, this is "dependentRequired" or "dependentSchemas". Or name an earlier draft in "$schema".',
+    id: 'Since draft 6, this is "$id". If it is a property, move it under "properties".',
+    $recursiveRef: 'Since 2020-12, this is "$dynamicRef".',
+    discriminator: 'Since OpenAPI 3.0, the name goes under "propertyName".',
   }),
 );
 
@@ -58,9 +70,10 @@ function checkType(schema: JsonObject, report: Report): void {
 }
 
 function checkUnknown(schema: JsonObject, name: string, value: Json, report: Report): void {
-  const suggestion = didYouMean(name, keywords.keys());
+  const suggestion = HINTS.has(name) ? "" : didYouMean(name, keywords.keys());
   const isProperty =
     suggestion === "" &&
+    name !== "additionalItems" &&
     isObject(value) &&
     ["type", "description", "allOf"].some((key) => key in value);
   const message = `"${name}" is not a schema keyword, so it is ignored.${suggestion}`;
@@ -110,9 +123,7 @@ function checkMembers(schema: JsonObject, name: string, report: Report): void {
 function checkEnum(schema: JsonObject, report: Report): void {
   const types = hasShape(schema.type ?? null, "type") ? typesOf(schema) : [];
   const values = listAt(schema, "enum");
-  const fits = (value: Json): boolean =>
-    types.includes(typeName(value)) || (typeof value === "number" && types.includes("number"));
-  const index = types.length === 0 ? -1 : values.findIndex((value) => !fits(value));
+  const index = types.length === 0 ? -1 : values.findIndex((value) => !hasType(value, types));
   if (index === -1) return;
   const isAboutItems = types.includes("array");
   report({
@@ -125,7 +136,60 @@ function checkEnum(schema: JsonObject, report: Report): void {
   });
 }
 
-function checkSchema(schema: JsonObject, report: Report): void {
+function checkRepeats(schema: JsonObject, name: string, report: Report): void {
+  const names = listAt(schema, name);
+  const index = names.findIndex((each, at) => names.indexOf(each) < at);
+  if (index === -1) return;
+  report({
+    code: "bad-schema",
+    span: valueSpan(names, index),
+    message: `${showValue(names[index])} is in "${name}" twice.`,
+    hint: "Remove one, or correct it if another name was meant.",
+  });
+}
+
+function checkDependencies(schema: JsonObject, report: Report): void {
+  const dependencies = objectAt(schema, "dependentRequired") ?? {};
+  for (const [key, names] of Object.entries(dependencies)) {
+    if (hasShape(names, "strings")) continue;
+    const message = `What "${key}" depends on is ${showValue(names)}, but must be a list of names.`;
+    report({ code: "bad-schema", span: keySpan(dependencies, key), message });
+  }
+}
+
+function checkDiscriminator(schema: JsonObject, report: Report): void {
+  const discriminator = objectAt(schema, "discriminator");
+  if (!discriminator || stringAt(discriminator, "propertyName") !== undefined) return;
+  const message = '"discriminator" has no "propertyName", so it selects nothing.';
+  report({ code: "bad-schema", span: keySpan(schema, "discriminator"), message });
+}
+
+/** Keywords that do nothing without one of some others. */
+const COMPANIONS: [string, string[]][] = [
+  ["if", ["then", "else", "unevaluatedProperties", "unevaluatedItems"]],
+  ["then", ["if"]],
+  ["else", ["if"]],
+  ["minContains", ["contains"]],
+  ["maxContains", ["contains"]],
+];
+
+function checkCompanions(schema: JsonObject, report: Report): void {
+  for (const [name, companions] of COMPANIONS) {
+    if (schema[name] === undefined || companions.some((other) => other in schema)) continue;
+    const message = `"${name}" has no effect without "${companions[0]}" beside it.`;
+    report({ code: "ignored-keyword", span: keySpan(schema, name), message });
+  }
+}
+
+export function checkDialectName(holder: JsonObject, key: string, report: Report): void {
+  const address = stringAt(holder, key);
+  if (address === undefined || dialectNamed(address)) return;
+  const message = `specproof does not know the dialect "${address}", and reads its keywords as if none were named.`;
+  report({ code: "unknown-dialect", span: valueSpan(holder, key), message });
+}
+
+/** Keywords that validators would ignore without a word. They are in 2020-12's spelling by now. */
+export function checkKeywords(schema: JsonObject, report: Report): void {
   for (const [name, value] of Object.entries(schema)) {
     const keyword = keywords.get(name);
     // A schema file may keep targets for its `$ref`s where an OpenAPI file would.
@@ -142,16 +206,10 @@ function checkSchema(schema: JsonObject, report: Report): void {
     }
   }
   checkEnum(schema, report);
-}
-
-/** Keywords that validators would ignore without a word. */
-export function checkSchemaKeywords(spec: Spec, report: Report): void {
-  const seen = new Set<JsonObject>();
-  const visit = (schema: JsonObject): void => {
-    if (seen.has(schema)) return;
-    seen.add(schema);
-    checkSchema(schema, report);
-    for (const inner of subschemas(schema)) visit(inner.schema);
-  };
-  for (const { schema } of spec.rootSchemas) visit(schema);
+  checkRepeats(schema, "required", report);
+  checkRepeats(schema, "type", report);
+  checkDependencies(schema, report);
+  checkDiscriminator(schema, report);
+  checkCompanions(schema, report);
+  checkDialectName(schema, "$schema", report);
 }
