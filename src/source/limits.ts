@@ -15,6 +15,8 @@ export const limits = {
   includesPerPage: 2_000,
   markdownMilliseconds: 4_000,
   markdownMillisecondsPerByte: 0.02,
+  /** Laying out one Mermaid diagram. */
+  diagramMilliseconds: 20_000,
   /** Checking one example, which only a runaway `pattern` or choice can reach. */
   validationMilliseconds: 2_000,
   /** After this many, no further example is validated. */

@@ -3,12 +3,14 @@ import type { Root } from "mdast";
 import type { DataFiles } from "../schema/data-files.ts";
 import type { Excerpt } from "../source/excerpt.ts";
 import type { JsonObject } from "../source/json-value.ts";
+import type { Dialect } from "../source/markdown/parsed.ts";
 import type { Problem } from "../source/problem.ts";
 import type { SourceFile, Span } from "../source/source-file.ts";
 import type { SourceTree } from "../source/source-tree.ts";
 import type { Config } from "./config.ts";
 import type { DataExample, Fence } from "./example.ts";
 import type { SpecFiles } from "./files/find-files.ts";
+import type { LinkResolver } from "./links/resolver.ts";
 import type { Api } from "./openapi/model.ts";
 import type { SpecPreset } from "./preset.ts";
 
@@ -26,6 +28,8 @@ export interface Spec {
   pages: Page[];
   /** Markdown files that no page includes. They are checked, but not published. */
   unusedFragments: Page[];
+  /** The paths of drafts, and of the Markdown that belongs to them. Nothing of these is published. */
+  draftFiles: Set<string>;
   /** Markdown from outside the specification, such as a proposal, that is checked against it. */
   loosePages: Page[];
   apis: Api[];
@@ -36,6 +40,9 @@ export interface Spec {
   dataExamples: DataExample[];
   /** Files to publish as they are: the path in the site (no leading slash) to the path in `tree`. */
   assets: Map<string, string>;
+  /** By path in the site: what to publish in place of a file of `assets`, such as an SVG without its scripts. */
+  assetTexts: Map<string, () => string>;
+  links: LinkResolver;
   /** Where a schema is rendered, as a root-relative URL with its anchor. */
   schemaUrls: Map<JsonObject, string>;
   /** Each schema that is written in a data file and is not inside another. */
@@ -107,6 +114,10 @@ export interface Page {
   /** Root-relative with a trailing slash, and without the base path. */
   url: string;
   file: SourceFile;
+  /** The folder that the page stands for, if it does. The root is ".". */
+  folder?: string;
+  /** How its Markdown is read. Absent if it has no Markdown file. */
+  dialect?: Dialect;
   frontMatter: JsonObject;
   title: string;
   /** The label in menus. */
@@ -129,6 +140,8 @@ export interface Page {
   tree: Root;
   /** Every id on the page, in order. No id occurs twice in `tree`. */
   anchors: Map<string, Anchor>;
+  /** From the anchor that GitHub gives a heading to its id here, where the two differ. */
+  githubIds?: Map<string, string>;
   /** How the ids begin that a failed shortcode might have made. */
   lostAnchors: string[];
   links: LinkUse[];
@@ -143,6 +156,8 @@ export interface LinkUse {
   url: string;
   span: Span;
   isImage: boolean;
+  /** The source of a Markdown link's text. */
+  text?: string;
 }
 
 export interface Anchor {

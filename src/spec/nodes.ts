@@ -10,7 +10,7 @@ import type { Fence } from "./example.ts";
 
 export interface Box extends Parent {
   type: "box";
-  kind: "note" | "rationale" | "warning";
+  kind: "note" | "rationale" | "warning" | "tip" | "important" | "caution";
   children: BlockContent[];
 }
 
@@ -40,6 +40,12 @@ export interface Diagram extends Node {
   height?: number;
 }
 
+/** Targets for links, where nothing is shown. */
+export interface Anchors extends Node {
+  type: "anchors";
+  ids: string[];
+}
+
 /** Stands where a shortcode could not be carried out, so that the page shows the failure. */
 export interface Failure extends Literal {
   type: "failure";
@@ -58,6 +64,7 @@ declare module "mdast" {
     failure: Failure;
   }
   interface RootContentMap {
+    anchors: Anchors;
     box: Box;
     endpoint: Endpoint;
     schema: SchemaNode;
@@ -76,6 +83,13 @@ declare module "mdast" {
     file?: SourceFile;
     /** Set on the first heading of an included module. */
     module?: string;
+  }
+  interface Resource {
+    /** The file that the link or image is written in, from which its path may start. */
+    file?: SourceFile;
+  }
+  interface Html {
+    file?: SourceFile;
   }
   interface Code {
     fence?: Fence;

@@ -36,8 +36,15 @@ export interface SpecPreset {
   /** What the ids of an endpoint's tables start with, if not with its own id and the body's name. */
   tablePrefix?(path: string, builder: SpecBuilder): string | undefined;
   /** Where an API's OpenAPI file is published, and what it says besides its paths. */
-  describeApi(api: Api, spec: Spec): { path: string; header: JsonObject };
+  describeApi(api: Api, spec: Spec): ApiDescription;
   generatedFiles?(spec: Spec, address: Address): GeneratedFile[];
+}
+
+export interface ApiDescription {
+  path: string;
+  header: JsonObject;
+  /** Writes every shared object in place, with no components. */
+  isInlined?: boolean;
 }
 
 /** The sources, before any page is built. */

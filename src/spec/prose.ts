@@ -4,8 +4,8 @@ import { isContainer, type JsonContainer, type JsonObject } from "../source/json
 import { excerptAt } from "../source/origin.ts";
 import { spanKey } from "../source/source-file.ts";
 import { isExampleFile } from "./data/collect-data.ts";
+import { dataPathsOf } from "./data/data-paths.ts";
 import type { LinkUse } from "./model.ts";
-import { isSwagger } from "./openapi/apis.ts";
 import { expandMarkdown } from "./pages/expand.ts";
 import type { SpecBuilder } from "./preset.ts";
 
@@ -23,10 +23,8 @@ export function proseKey(prose: Excerpt): string {
 }
 
 /** The descriptions and change notes in the data files whose text is wanted. */
-export function findProse(
-  { data, preset, layout }: SpecBuilder,
-  isWanted: (text: string) => boolean,
-): Excerpt[] {
+export function findProse(builder: SpecBuilder, isWanted: (text: string) => boolean): Excerpt[] {
+  const { data, preset } = builder;
   const found: Excerpt[] = [];
   const visit = (value: JsonContainer, parentKey: string): void => {
     for (const key in value) {
@@ -41,10 +39,9 @@ export function findProse(
       }
     }
   };
-  const paths = new Set(layout.schemaFolders.flatMap((folder) => data.list(folder)));
-  for (const path of paths) {
+  for (const path of dataPathsOf(builder)) {
     const raw = data.raw(path);
-    if (isContainer(raw) && !isExampleFile(path) && !isSwagger(raw)) visit(raw, "");
+    if (isContainer(raw) && !isExampleFile(path)) visit(raw, "");
   }
   return found;
 }

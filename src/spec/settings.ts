@@ -1,6 +1,8 @@
 import { posix } from "node:path";
+import { findCheckout } from "../source/git-checkout.ts";
 import type { JsonObject } from "../source/json-value.ts";
 import { valueSpan } from "../source/origin.ts";
+import { findHost } from "./links/repository-host.ts";
 import type { SiteSettings } from "./model.ts";
 import type { SpecSources } from "./preset.ts";
 
@@ -33,8 +35,10 @@ export function resolveSettings(sources: SpecSources): SiteSettings {
     formats: new Map(),
   };
   const settings: SiteSettings = { ...defaults, ...sources.preset.settings?.(sources), ...shared };
-  if (repository !== undefined && shared.editUrl === undefined) {
-    settings.editUrl = `${repository.replace(/(\.git)?\/*$/, "")}/edit/main/`;
+  const isRepository = sources.files.kind === "repository";
+  if ((repository !== undefined || isRepository) && shared.editUrl === undefined) {
+    const checkout = isRepository ? findCheckout(sources.tree.root) : undefined;
+    settings.editUrl = findHost(sources.config, checkout)?.editUrl;
   }
   if (version) settings.version = { status: "stable", ...version };
   settings.logo = publishLogo(sources) ?? settings.logo;

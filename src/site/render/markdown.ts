@@ -1,9 +1,16 @@
 import type { Element, ElementContent, Root as HastRoot } from "hast";
-import type { Parents, Root, Table } from "mdast";
+import type { Code, Parents, Root, Table, Text } from "mdast";
 import { defListHastHandlers } from "mdast-util-definition-list";
-import { defaultHandlers, type Handlers, type State, toHast } from "mdast-util-to-hast";
+import {
+  defaultHandlers,
+  type Handler,
+  type Handlers,
+  type State,
+  toHast,
+} from "mdast-util-to-hast";
 import { toString as plainText } from "mdast-util-to-string";
-import type { Box, Diagram } from "../../spec/nodes.ts";
+import type { Anchors, Box, Diagram } from "../../spec/nodes.ts";
+import { withEmoji } from "../../spec/pages/emoji.ts";
 import { blockHandlers } from "./blocks/handlers.ts";
 import type { PageContext } from "./context.ts";
 import { renderFence } from "./examples/example.ts";
@@ -13,7 +20,14 @@ import { renderMath } from "./math.ts";
 import { pendingHtml, resolveRawHtml } from "./raw-html.ts";
 import { typeset } from "./typography.ts";
 
-const BOX_LABELS = { note: "Note", rationale: "Rationale", warning: "Warning" };
+const BOX_LABELS: Record<Box["kind"], string> = {
+  note: "Note",
+  rationale: "Rationale",
+  warning: "Warning",
+  tip: "Tip",
+  important: "Important",
+  caution: "Caution",
+};
 
 function renderBox(state: State, box: Box): Element {
   const label = h("p.box-label", BOX_LABELS[box.kind]);
@@ -43,27 +57,47 @@ function labelCheckbox(item: Element): Element {
   return item;
 }
 
+/** GitHub leaves quotes and dashes alone, so authors there write `--flag` without backticks. */
+function textOf(node: Text, parent: Parents | undefined, { page, result }: PageContext): string {
+  if (page.dialect === "github") return withEmoji(node.value.replaceAll("\n", " "));
+  return result.spec.files.kind === "repository" ? node.value : typeset(node, parent);
+}
+
+function renderCode(node: Code, context: PageContext): ReturnType<Handler> {
+  const isExample = node.fence !== undefined && context.result.examples.has(node.fence);
+  if (node.lang === "math" && !isExample) {
+    context.hasMath = true;
+    return renderMath(node.value, true);
+  }
+  return renderFence(node, context);
+}
+
 function handlersFor(context: PageContext, onHtml: () => void): Handlers {
   const { links, page } = context;
   return {
     ...defListHastHandlers,
-    text: (_, node, parent?: Parents) => ({ type: "text", value: typeset(node, parent) }),
+    text: (_, node, parent?: Parents) => ({ type: "text", value: textOf(node, parent, context) }),
     link: (state, node) =>
-      h("a", { href: links.written(node.url, page.url), title: node.title }, state.all(node)),
-    image: (_, { url, alt, title }) =>
-      h("img", { src: links.image(url, page.url), alt: alt ?? "", title }),
+      h(
+        "a",
+        { href: links.written(node.url, page.url, node.file), title: node.title },
+        state.all(node),
+      ),
+    image: (_, { url, alt, title, file }) =>
+      h("img", { src: links.image(url, page.url, file), alt: alt ?? "", title }),
     listItem: (state, node, parent) => labelCheckbox(defaultHandlers.listItem(state, node, parent)),
     heading: (state, node) => renderHeading(node, state.all(node), context),
     table: renderTable,
-    code: (_, node) => renderFence(node, context),
+    code: (_, node) => renderCode(node, context),
     html(_, node) {
       onHtml();
-      return pendingHtml(node.value);
+      return pendingHtml(node);
     },
     math(_, node) {
       context.hasMath = true;
       return renderMath(node.value, node.display);
     },
+    anchors: (_, { ids }: Anchors) => ids.map((id) => h("span.alias", { id })),
     box: renderBox,
     versionNote: (_, node) => h("strong", { className: ["version-note", node.kind] }, node.value),
     failure: (_, node) => h("span.failure", node.value),

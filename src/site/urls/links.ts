@@ -1,4 +1,5 @@
-import type { Span } from "../../source/source-file.ts";
+import type { SourceFile, Span } from "../../source/source-file.ts";
+import { isExternal, type LinkResolver, splitLink } from "../../spec/links/resolver.ts";
 import type { Address, Spec } from "../../spec/model.ts";
 
 const LINK_PROTOCOLS = /^(https?|mailto|matrix|tel|xmpp|ircs?|ftp|geo):$/;
@@ -26,12 +27,12 @@ export function fragment(id: string): string {
 /** Turns the model's URLs, and those that authors write, into the site's. */
 export class Links {
   readonly address: Address;
-  readonly #pageUrls: Set<string>;
+  readonly #resolver: LinkResolver | undefined;
   readonly #editUrl: string | undefined;
 
-  constructor(spec: Pick<Spec, "pages" | "settings">, address: Address) {
+  constructor(spec: Pick<Spec, "settings"> & Partial<Pick<Spec, "links">>, address: Address) {
     this.address = address;
-    this.#pageUrls = new Set(spec.pages.map((page) => page.url));
+    this.#resolver = spec.links;
     this.#editUrl = spec.settings.editUrl;
   }
 
@@ -45,29 +46,48 @@ export class Links {
   }
 
   /**
-   * For a link written on the page at `from`. One to an anchor of that page becomes a bare
-   * fragment. Gives nothing for a URL that could run code.
+   * For a link written in `file` and shown on the page at `from`. One to an anchor of that page
+   * becomes a bare fragment. Gives nothing for a URL that could run code, or leads to nothing published.
    */
-  written(href: string, from?: string): string | undefined {
+  written(href: string, from?: string, file?: SourceFile): string | undefined {
     const url = this.#parse(href, from);
     if (!url) return undefined;
     if (url.origin !== OWN_ORIGIN) return LINK_PROTOCOLS.test(url.protocol) ? url.href : undefined;
-    const path = decoded(url.pathname);
-    const target = this.#pageUrls.has(`${path}/`) ? `${path}/` : path;
-    if (target === from && url.hash && !url.search) return url.hash;
-    return this.to(target) + url.search + url.hash;
+    const found = this.#resolve(href, false, from, file);
+    if (found?.kind === "unpublished" || found?.kind === "foreign") return undefined;
+    if (found?.kind === "host") return found.url + url.search + url.hash;
+    if (found?.kind !== "page") {
+      const path = found?.kind === "file" ? found.path : decoded(url.pathname);
+      return this.to(path) + url.search + url.hash;
+    }
+    const { anchor } = splitLink(href);
+    const place = anchor === undefined ? undefined : this.#resolver?.findAnchor(anchor, found.page);
+    const target = place?.url ?? found.page.url;
+    const movedHash = place?.id === undefined ? "" : fragment(place.id);
+    const hash = place && place.id !== anchor ? movedHash : url.hash;
+    return target === from && hash && !url.search ? hash : this.to(target) + url.search + hash;
   }
 
-  image(source: string, from: string): string | undefined {
+  image(source: string, from: string, file?: SourceFile): string | undefined {
     const url = this.#parse(source, from);
-    if (url?.origin === OWN_ORIGIN) return this.to(decoded(url.pathname)) + url.search;
-    return url && IMAGE_URL.test(url.href) ? url.href : undefined;
+    if (url?.origin !== OWN_ORIGIN) return url && IMAGE_URL.test(url.href) ? url.href : undefined;
+    const found = this.#resolve(source, true, from, file);
+    if (found?.kind === "host") return `${found.url}?raw=true${url.hash}`;
+    if (found?.kind === "unpublished" || found?.kind === "foreign") return undefined;
+    return (
+      this.to(found?.kind === "file" ? found.path : decoded(url.pathname)) + url.search + url.hash
+    );
   }
 
   edit({ file }: Pick<Span, "file">): string | undefined {
     if (!this.#editUrl || !file.path) return undefined;
     const separator = /[/=]$/.test(this.#editUrl) ? "" : "/";
     return this.written(this.#editUrl + separator + encodePath(file.path));
+  }
+
+  #resolve(url: string, isImage: boolean, from = "", file?: SourceFile) {
+    if (isExternal(url)) return undefined;
+    return this.#resolver?.resolve({ url, isImage, file }, this.#resolver.pageAt(from));
   }
 
   #parse(href: string, from = "/"): URL | undefined {

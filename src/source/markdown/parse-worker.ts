@@ -7,7 +7,7 @@ const job: WorkerJob = workerData;
 for (let claimed = claimNext(job); claimed; claimed = claimNext(job)) {
   const answer: WorkerAnswer = {
     index: claimed.index,
-    json: JSON.stringify(parseMarkdown(claimed.text)),
+    json: JSON.stringify(parseMarkdown(claimed.text, job.dialect)),
   };
   parentPort?.postMessage(answer);
 }

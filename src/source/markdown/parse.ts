@@ -1,7 +1,7 @@
 import type { Nodes, Root } from "mdast";
 import { limits } from "../limits.ts";
 import { TIMED_OUT, withinTime } from "../time-limit.ts";
-import { needsLoader, type ParsedMarkdown } from "./parsed.ts";
+import { type Dialect, needsLoader, type ParsedMarkdown } from "./parsed.ts";
 import { processorFor } from "./processors.ts";
 
 const TOO_DEEP = `This Markdown is nested deeper than the limit of ${limits.depth} levels.`;
@@ -15,12 +15,16 @@ const HARMLESS_LENGTH = 2000;
 
 /** Nodes that the loader acts on, and so must be able to point at. */
 const ACTIVE_TYPES =
-  /^(code|heading|html|link|image|definition|footnoteDefinition|shortcode|linkReference|imageReference)$/;
+  /^(code|heading|html|link|image|definition|footnote(Definition|Reference)|shortcode|linkReference|imageReference)$/;
+
+/** What may be a shortcode, a link reference, an alert or a fence that was not read as one. */
+const ODD_TEXT = /\{\{|\]\[|^\[!|``|~~|'{3}/;
+const ODD_CODE = /\{\{|^\w+( *\{.*)?\n/;
 
 function isActive(node: Nodes): boolean {
-  const isOddText =
-    (node.type === "text" || node.type === "inlineCode") && /\{\{|\]\[/.test(node.value);
-  return isOddText || ACTIVE_TYPES.test(node.type);
+  if (node.type === "text") return ODD_TEXT.test(node.value);
+  if (node.type === "inlineCode") return ODD_CODE.test(node.value);
+  return ACTIVE_TYPES.test(node.type);
 }
 
 /** Keeps offsets only where they are needed, and marks the way to those nodes. */
@@ -37,18 +41,18 @@ function compact(node: Nodes, depth: number): Nodes {
   return copy;
 }
 
-function parse(text: string): Root {
-  return compact(processorFor(text).parse(text), 0) as Root;
+function parse(text: string, dialect: Dialect): Root {
+  return compact(processorFor(text, dialect).parse(text), 0) as Root;
 }
 
-export function parseMarkdown(text: string): ParsedMarkdown {
+export function parseMarkdown(text: string, dialect: Dialect = "hugo"): ParsedMarkdown {
   const deepLine = DEEP_LINE.exec(text);
   if (deepLine) return { refusal: TOO_DEEP, offset: deepLine.index };
   try {
-    if (text.length < HARMLESS_LENGTH) return { tree: parse(text) };
+    if (text.length < HARMLESS_LENGTH) return { tree: parse(text, dialect) };
     const milliseconds =
       limits.markdownMilliseconds + text.length * limits.markdownMillisecondsPerByte;
-    const tree = withinTime(milliseconds, () => parse(text));
+    const tree = withinTime(milliseconds, () => parse(text, dialect));
     if (tree !== TIMED_OUT) return { tree };
     const refusal =
       "This Markdown takes longer to parse than the limit allows. Look for long runs of brackets or emphasis marks.";

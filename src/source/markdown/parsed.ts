@@ -1,5 +1,8 @@
 import type { Node, Root } from "mdast";
 
+/** `hugo` has shortcodes and definition lists. `github` is Markdown as a repository's host shows it. */
+export type Dialect = "hugo" | "github";
+
 export type ParsedMarkdown = { tree: Root } | { refusal: string; offset: number };
 
 declare module "unist" {

@@ -14,17 +14,22 @@ import { gfmTaskListItem } from "micromark-extension-gfm-task-list-item";
 import type { Extension } from "micromark-util-types";
 import remarkParse from "remark-parse";
 import { unified } from "unified";
-import { hugoSyntax, hugoTree } from "./hugo-syntax.ts";
+import { bracketMath, dollarMath, mathTree } from "./math-syntax.ts";
+import type { Dialect } from "./parsed.ts";
+import { shortcodeSyntax, shortcodeTree } from "./shortcode-syntax.ts";
 
-/** Each extension, after something that any use of it must contain. */
-const FEATURES: [RegExp, Extension, TreeExtension][] = [
+/** Each extension, after something that any use of it must contain, and the dialect that alone has it. */
+const FEATURES: [RegExp, Extension, TreeExtension, Dialect?][] = [
   [/(?<!\]\()https?:|www\.|[\w.+-]@[\w-]/i, gfmAutolinkLiteral(), gfmAutolinkLiteralFromMarkdown()],
   [/\[\^/, gfmFootnote(), gfmFootnoteFromMarkdown()],
-  [/~~/, gfmStrikethrough({ singleTilde: false }), gfmStrikethroughFromMarkdown()],
+  [/~~/, gfmStrikethrough({ singleTilde: false }), gfmStrikethroughFromMarkdown(), "hugo"],
+  [/~/, gfmStrikethrough(), gfmStrikethroughFromMarkdown(), "github"],
   [/[|:][ \t]*-|-[ \t]*[|:]/, gfmTable(), gfmTableFromMarkdown()],
   [/\[[\sx]\]/i, gfmTaskListItem(), gfmTaskListItemFromMarkdown()],
-  [/^[ \t>]*:\s/m, defList, defListFromMarkdown],
-  [/\{\{|\\[([]/, hugoSyntax, hugoTree],
+  [/^[ \t>]*:\s/m, defList, defListFromMarkdown, "hugo"],
+  [/\{\{/, shortcodeSyntax, shortcodeTree, "hugo"],
+  [/\\[([]/, bracketMath, mathTree, "hugo"],
+  [/\$\$|[^\s"]\$(?!\w)/, dollarMath, mathTree],
 ];
 
 function createProcessor(features: typeof FEATURES) {
@@ -44,8 +49,10 @@ function createProcessor(features: typeof FEATURES) {
 const processors = new Map<string, ReturnType<typeof createProcessor>>();
 
 /** Has only the extensions that the text could need, because some are tried at every line or letter. */
-export function processorFor(text: string): ReturnType<typeof createProcessor> {
-  const features = FEATURES.filter(([sign]) => sign.test(text));
+export function processorFor(text: string, dialect: Dialect): ReturnType<typeof createProcessor> {
+  const features = FEATURES.filter(
+    ([sign, , , only = dialect]) => only === dialect && sign.test(text),
+  );
   const key = features.map((feature) => FEATURES.indexOf(feature)).join();
   const processor = processors.get(key) ?? createProcessor(features);
   processors.set(key, processor);

@@ -7,8 +7,12 @@ import { needsLoader } from "./parsed.ts";
 
 const FENCE_OR_HEADING = /(?:^|\n)(?:[ \t]*(`{3,}|~{3,})|\n#{1,6} )/g;
 
+/** With one of these, the sections would be parsed for nothing. */
+const DEFINITION = /\n\n\[[^\]\n]+\]: *\S/;
+
 /** Cuts before each heading that seems to be outside a fence. `joinSections` makes sure of that. */
 export function splitSections(text: string): string[] {
+  if (DEFINITION.test(text)) return [text];
   const starts = [0];
   let openFence: string | undefined;
   for (const { 1: marker, index } of text.matchAll(FENCE_OR_HEADING)) {

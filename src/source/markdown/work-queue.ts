@@ -2,10 +2,12 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { isRunFromSource, packageRoot } from "../package-info.ts";
+import type { Dialect } from "./parsed.ts";
 
 /** Texts to parse, and a shared count of those that some thread has taken. */
 export interface WorkerJob {
   texts: string[];
+  dialect: Dialect;
   taken: Int32Array;
 }
 

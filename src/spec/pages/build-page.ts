@@ -1,17 +1,21 @@
+import { posix } from "node:path";
 import { decodeUri } from "../../schema/pointer.ts";
 import { asText, listAt, stringAt, valueAt } from "../../source/json-value.ts";
 import type { MarkdownFile } from "../../source/markdown/front-matter.ts";
 import { excerptAt } from "../../source/origin.ts";
+import { withoutMarkdownExtension } from "../files/names.ts";
 import type { Page } from "../model.ts";
 import type { SpecBuilder } from "../preset.ts";
+import { dialectOf } from "./context.ts";
 import { expandMarkdown } from "./expand.ts";
+import { isAlias } from "./front-matter-keys.ts";
 import { Outline } from "./outline.ts";
+import { findTitle, liftTitle } from "./title.ts";
 
 /** `content/x.md`, `content/x/_index.md` and `content/x/index.md` all give `/x/`. */
 export function urlOfContent(path: string): string {
-  const stem = path
+  const stem = withoutMarkdownExtension(path)
     .replace(/^content\//, "/")
-    .replace(/\.md$/i, "")
     .replace(/\/_?index$/, "");
   return `${stem.normalize().toLowerCase().replace(/\s/g, "-")}/`;
 }
@@ -21,23 +25,42 @@ function aliasUrl(alias: string, pageUrl: string): string {
   return decodeUri(pathname).replace(/(\/index\.html|\/)?$/, "/");
 }
 
-export function buildPage({ file, frontMatter, body }: MarkdownFile, builder: SpecBuilder): Page {
-  const url = urlOfContent(file.path);
-  const title = asText(valueAt(frontMatter, "title") ?? url.split("/").at(-2) ?? "");
-  const aliases = listAt(frontMatter, "aliases").filter((alias) => typeof alias === "string");
+export interface PageAddress {
+  url: string;
+  /** Its title if it gives none. */
+  name: string;
+}
+
+function addressInContent(path: string): PageAddress {
+  const url = urlOfContent(path);
+  return { url, name: url.split("/").at(-2) ?? "" };
+}
+
+export function buildPage(
+  { file, frontMatter, body }: MarkdownFile,
+  builder: SpecBuilder,
+  { url, name } = addressInContent(file.path),
+): Page {
+  const dialect = dialectOf(builder, file.path);
+  const parsed = dialect === "github" ? builder.markdown.get(body.text, dialect) : undefined;
+  const heading = parsed && "tree" in parsed ? findTitle(parsed.tree, body.text) : undefined;
+  const title = asText(valueAt(frontMatter, "title") ?? heading ?? name);
   const page: Page = {
     url,
     file,
+    folder: /^content\/(.*\/)?_?index\.\w+$/.test(file.path) ? posix.dirname(file.path) : undefined,
+    dialect,
     frontMatter,
     title,
     linkTitle: asText(valueAt(frontMatter, "linkTitle") ?? title),
     lead: excerptAt(frontMatter, "description"),
     status: stringAt(frontMatter, "status"),
-    aliases: aliases
-      .filter((alias) => /^[\p{L}\p{N}_./ -]+$/u.test(alias))
+    aliases: listAt(frontMatter, "aliases")
+      .filter(isAlias)
       .map((alias) => aliasUrl(alias, url)),
     tree: { type: "root", children: [] },
     anchors: new Map(),
+    githubIds: new Map(),
     lostAnchors: [],
     links: [],
     fences: [],
@@ -56,5 +79,6 @@ export function buildPage({ file, frontMatter, body }: MarkdownFile, builder: Sp
     links: page.links,
     includeChain: [file.path],
   });
+  if (dialect === "github") liftTitle(page, heading === title);
   return page;
 }

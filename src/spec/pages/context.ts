@@ -1,4 +1,5 @@
 import type { Excerpt } from "../../source/excerpt.ts";
+import type { Dialect } from "../../source/markdown/parsed.ts";
 import type { LinkUse, Page } from "../model.ts";
 import type { SpecBuilder } from "../preset.ts";
 import type { Outline } from "./outline.ts";
@@ -24,6 +25,17 @@ export interface Context {
   module?: string;
   /** Whether notes that say "in this version" are dropped. */
   isUnversioned?: boolean;
+}
+
+/** Only the pages of `content/` are Hugo's. A description is read as the pages around it are. */
+export function dialectOf({ files }: SpecBuilder, path?: string): Dialect {
+  if (files.kind === "repository") return "github";
+  const isElsewhere = path !== undefined && !path.startsWith("content/");
+  return isElsewhere && files.pages.includes(path) ? "github" : "hugo";
+}
+
+export function dialectIn({ builder, host }: Context): Dialect {
+  return host?.page.dialect ?? dialectOf(builder);
 }
 
 export function spanOfNode(node: { range?: [number, number] }, { source }: Context) {

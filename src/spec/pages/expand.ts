@@ -1,57 +1,55 @@
-import type {
-  Definition,
-  Image,
-  ImageReference,
-  Link,
-  LinkReference,
-  Nodes,
-  PhrasingContent,
-  Root,
-  RootContent,
-  Text,
-} from "mdast";
+import type { PhrasingContent, Root, RootContent } from "mdast";
 import { limits } from "../../source/limits.ts";
 import { needsLoader } from "../../source/markdown/parsed.ts";
 import { parseShortcode, unescapeShortcodes } from "../../source/markdown/shortcode.ts";
+import type { Span } from "../../source/source-file.ts";
 import { runShortcode } from "../shortcodes/run.ts";
-import { type Context, spanOfNode } from "./context.ts";
+import { asAlert } from "./alerts.ts";
+import { type Context, dialectIn, spanOfNode } from "./context.ts";
 import { FenceReader } from "./fences.ts";
 import { buildHeading } from "./headings.ts";
+import { LinkReader } from "./link-reader.ts";
 import { liftShortcodes, rejoin } from "./loose-shortcodes.ts";
 import { readRawHtml } from "./raw-html.ts";
 import { checkStrayMarkup } from "./stray-markup.ts";
+import { checkCode, checkHtml, checkParagraphText } from "./swallowed-markup.ts";
 
-function findDefinitions(node: Nodes, found: Map<string, Definition>): Map<string, Definition> {
-  if (node.type === "definition" && !found.has(node.identifier)) found.set(node.identifier, node);
-  if (node.type !== "paragraph" && node.hasActive && "children" in node) {
-    for (const child of node.children) findDefinitions(child, found);
+/** From the index of each tag that is closed to that of its closing tag. */
+function pairTags(nodes: RootContent[]): Map<number, number> {
+  const closers = new Map<number, number>();
+  const open = new Map<string, number[]>();
+  for (const [index, node] of nodes.entries()) {
+    if (node.type !== "shortcode") continue;
+    const { name, isClosing } = parseShortcode(node.value);
+    const indexes = open.get(name) ?? [];
+    open.set(name, indexes);
+    if (!isClosing) indexes.push(index);
+    const opener = isClosing ? indexes.pop() : undefined;
+    if (opener !== undefined) closers.set(opener, index);
   }
-  return found;
+  return closers;
 }
 
-/** The index of the tag that closes the one at `open`, or -1. */
-function closingIndex(nodes: RootContent[], open: number, name: string): number {
-  let depth = 0;
-  for (let index = open; index < nodes.length; index++) {
-    const node = nodes[index];
-    const tag = node?.type === "shortcode" ? parseShortcode(node.value) : undefined;
-    if (tag?.name !== name) continue;
-    depth += tag.isClosing ? -1 : 1;
-    if (depth === 0) return index;
-  }
-  return -1;
+function footnotePrefixOf({ host, source, includeChain }: Context): string {
+  if (!host) return `${source.spanOf(0, 0).start}-`;
+  return includeChain.length > 1 ? `${host.included.count}-` : "";
 }
 
 /** Turns one file's parsed tree into part of a page. The parsed tree is shared, so whatever changes is copied. */
 class Expander {
   readonly #context: Context;
-  readonly #definitions: Map<string, Definition>;
+  readonly #links: LinkReader;
+  readonly #isHugo: boolean;
+  /** Keeps this file's footnotes apart from those of others on the page. */
+  readonly #footnotePrefix: string;
   readonly #fences: FenceReader;
   #boxDepth = 0;
 
   constructor(tree: Root, context: Context) {
     this.#context = context;
-    this.#definitions = findDefinitions(tree, new Map());
+    this.#links = new LinkReader(tree, context);
+    this.#isHugo = dialectIn(context) === "hugo";
+    this.#footnotePrefix = footnotePrefixOf(context);
     this.#fences = new FenceReader(context);
   }
 
@@ -59,13 +57,15 @@ class Expander {
     const nodes = [...this.#children(tree.children)];
     const { length } = this.#context.source.text;
     this.#fences.endSection(length, length);
+    this.#links.finish();
     return nodes;
   }
 
   #children(written: RootContent[]): RootContent[] {
     if (!written.some(needsLoader)) return written;
     const { shortcodes } = this.#context.builder.preset;
-    const nodes = liftShortcodes(written, shortcodes);
+    const nodes = this.#isHugo ? liftShortcodes(written, shortcodes) : written;
+    let closers: Map<number, number> | undefined;
     const expanded: RootContent[] = [];
     for (let index = 0; index < nodes.length; index++) {
       const node = nodes[index];
@@ -76,14 +76,12 @@ class Expander {
       }
       const tag = parseShortcode(node.value);
       const isKnown = Object.hasOwn(shortcodes, tag.name);
-      const mayClose =
-        !tag.isClosing &&
-        (!isKnown || shortcodes[tag.name]?.isPaired) &&
-        this.#boxDepth < limits.includeDepth;
-      const close = mayClose ? closingIndex(nodes, index, tag.name) : -1;
+      const mayClose = !tag.isClosing && (!isKnown || shortcodes[tag.name]?.isPaired);
+      if (mayClose) closers ??= pairTags(nodes);
+      const close = (mayClose ? closers?.get(index) : undefined) ?? -1;
       const inner = close === -1 ? undefined : nodes.slice(index + 1, close);
-      const body = inner && (() => this.#body(inner));
       const span = spanOfNode(node, this.#context);
+      const body = inner && (() => this.#body(inner, span));
       for (const result of runShortcode(tag, span, this.#context, body)) expanded.push(result);
       index = Math.max(index, close);
     }
@@ -91,7 +89,12 @@ class Expander {
     return hasShortcode ? rejoin(expanded) : expanded;
   }
 
-  #body(nodes: RootContent[]): RootContent[] {
+  #body(nodes: RootContent[], span: Span): RootContent[] {
+    if (this.#boxDepth >= limits.includeDepth) {
+      const message = `Boxes are nested deeper than the limit of ${limits.includeDepth}.`;
+      this.#context.builder.report({ code: "limit-exceeded", span, message });
+      return [{ type: "failure", value: message }];
+    }
     this.#boxDepth++;
     const expanded = this.#children(nodes);
     this.#boxDepth--;
@@ -101,6 +104,7 @@ class Expander {
   #node(node: RootContent): RootContent[] {
     switch (node.type) {
       case "code": {
+        checkCode(node, this.#context);
         const code = this.#fences.read(node);
         return code ? [code] : [];
       }
@@ -110,21 +114,29 @@ class Expander {
           buildHeading(node, this.#children(node.children) as PhrasingContent[], this.#context),
         ];
       case "html":
+        checkHtml(node, this.#context);
         return [readRawHtml(node, this.#context)];
       case "text":
-        return [this.#text(node)];
+        checkParagraphText(node, this.#context);
+        checkStrayMarkup(node, this.#context);
+        return [{ type: "text", value: this.#unescaped(node.value) }];
       case "inlineCode":
-        return [{ type: "inlineCode", value: unescapeShortcodes(node.value) }];
+        checkParagraphText(node, this.#context);
+        return [{ type: "inlineCode", value: this.#unescaped(node.value) }];
       case "definition":
-        this.#noteLink(node, node.url, false);
         return [];
-      case "linkReference":
-      case "imageReference":
-        return [this.#reference(node)];
       case "link":
+      case "linkReference":
       case "image":
-        this.#noteLink(node, node.url, node.type === "image");
-        return [this.#copy(node)];
+      case "imageReference":
+        return [this.#copy(this.#links.read(node))];
+      case "footnoteReference":
+      case "footnoteDefinition":
+        return [{ ...this.#copy(node), identifier: this.#footnotePrefix + node.identifier }];
+      case "blockquote": {
+        const quote = this.#copy(node);
+        return [asAlert(quote) ?? quote];
+      }
       default:
         return [this.#copy(node)];
     }
@@ -134,40 +146,14 @@ class Expander {
     return "children" in node ? { ...node, children: this.#children(node.children) } : { ...node };
   }
 
-  #reference(node: LinkReference | ImageReference): Link | Image {
-    const { url = "", title } = this.#definitions.get(node.identifier) ?? {};
-    if (node.type === "imageReference") return { type: "image", url, title, alt: node.alt };
-    return {
-      type: "link",
-      url,
-      title,
-      children: this.#children(node.children) as PhrasingContent[],
-    };
-  }
-
-  #text(node: Text): Text {
-    if (node.value.includes("{{") || node.value.includes("][")) {
-      checkStrayMarkup(node, this.#context);
-    }
-    return { type: "text", value: unescapeShortcodes(node.value) };
-  }
-
-  #noteLink(node: RootContent, url: string, isImage: boolean): void {
-    const { source, links } = this.#context;
-    const [start, end] = node.range ?? [0, 0];
-    const written = source.text.slice(start, end);
-    // A bare address in a sentence is mentioned, not linked to.
-    if (!written.startsWith("[") && !isImage && !written.startsWith("<")) return;
-    const at = url === "" ? -1 : written.lastIndexOf(url);
-    const span =
-      at === -1 ? source.spanOf(start, end) : source.spanOf(start + at, start + at + url.length);
-    links.push({ url, span, isImage });
+  #unescaped(text: string): string {
+    return this.#isHugo ? unescapeShortcodes(text) : text;
   }
 }
 
 export function expandMarkdown(context: Context): RootContent[] {
   const { builder, source } = context;
-  const parsed = builder.markdown.get(source.text);
+  const parsed = builder.markdown.get(source.text, dialectIn(context));
   if ("tree" in parsed) return new Expander(parsed.tree, context).root(parsed.tree);
   const span = source.spanOf(parsed.offset, parsed.offset + 1);
   builder.report({ code: "limit-exceeded", span, message: parsed.refusal });

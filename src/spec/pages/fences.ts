@@ -8,22 +8,24 @@ import {
 import { unescapeShortcodes } from "../../source/markdown/shortcode.ts";
 import { spanKey } from "../../source/source-file.ts";
 import type { Fence } from "../example.ts";
-import type { Context } from "./context.ts";
+import { type Context, dialectIn } from "./context.ts";
 
 const OPENING_LINE = /^(\s*(?:`{3,}|~{3,})[ \t]*)([^\s{]*)(.*)/;
+const OWN_ATTRIBUTE = /\b(schema|run|skip|fails|partial|output|name|cases|hidden)\s*=/;
 
 /** Attribute offsets are turned into offsets in the file. */
 function readAttributes(
   info: string,
   infoStart: number,
   { source, builder }: Context,
+  isOurs: boolean,
 ): Attribute[] {
   const open = info.indexOf("{");
   if (open === -1) return [];
   const isClosed = info.trimEnd().endsWith("}");
   const inside = info.slice(open + 1, isClosed ? info.lastIndexOf("}") : undefined);
   const { attributes, errorAt } = parseAttributes(inside, infoStart + open + 1);
-  if (errorAt !== undefined || !isClosed) {
+  if (isOurs && (errorAt !== undefined || !isClosed)) {
     builder.report({
       code: "bad-attribute",
       span: source.spanOf(errorAt ?? infoStart + open, infoStart + info.length),
@@ -77,7 +79,11 @@ export class FenceReader {
       node.value.trimStart().startsWith(written.trim().split("\n", 1)[0] ?? "");
     const [line = "", marker = "", tag = "", info = ""] =
       (isIndented ? null : OPENING_LINE.exec(written)) ?? [];
-    const attributes = readAttributes(info, start + marker.length + tag.length, this.#context);
+    const isHugo = dialectIn(this.#context) === "hugo";
+    // Other tools put their own settings in braces, such as the lines to highlight.
+    const isOurs = isHugo || OWN_ATTRIBUTE.test(info);
+    const infoStart = start + marker.length + tag.length;
+    const attributes = readAttributes(info, infoStart, this.#context, isOurs);
     const isHidden = (attribute: Attribute): boolean =>
       attribute.name === "" && attribute.value === "hidden";
     const contentStart = line === "" ? start : Math.min(start + line.length + 1, end);
@@ -85,7 +91,10 @@ export class FenceReader {
       kind: "fence",
       span: source.spanOf(start, line === "" ? end : start + line.length),
       language: tag.toLowerCase(),
-      content: embedded(unescapeShortcodes(node.value), source.spanOf(contentStart, end)),
+      content: embedded(
+        isHugo ? unescapeShortcodes(node.value) : node.value,
+        source.spanOf(contentStart, end),
+      ),
       attributes,
       hidden: attributeValue(attributes, "hidden") === "true" || attributes.some(isHidden),
       placement: host?.outline.placement(),

@@ -1,3 +1,4 @@
+import GithubSlugger from "github-slugger";
 import type { JsonObject } from "../../source/json-value.ts";
 import type { Report } from "../../source/problem.ts";
 import type { Span } from "../../source/source-file.ts";
@@ -21,6 +22,9 @@ export class Outline {
   /** Only Markdown headings take part in Hugo's numbering. */
   readonly #headingIds = new Set<string>();
   readonly #nextSuffix = new Map<string, number>();
+  readonly #githubSlugs = new GithubSlugger();
+  /** The last id that raw HTML was given, and how to take it back. */
+  #lastHtml?: { id: string; end: number; release(): void };
 
   constructor(page: Page, report: Report) {
     this.#page = page;
@@ -33,14 +37,35 @@ export class Outline {
     depth: number,
     title: string,
     span: Span,
-    id: { explicit?: string; slugText: string },
+    id: { explicit?: string; slugText: string; githubText?: string },
   ): string {
     while ((this.#sections.at(-1)?.depth ?? 0) >= depth) this.#sections.pop();
-    const wanted = id.explicit ?? this.#firstFree(slug(id.slugText) || "heading");
+    const onGitHub = this.githubId(id.githubText ?? id.slugText);
+    const isGitHubs = this.#page.dialect === "github" && onGitHub !== "";
+    const wanted =
+      id.explicit ?? (isGitHubs ? onGitHub : this.#firstFree(slug(id.slugText) || "heading"));
     this.#headingIds.add(wanted);
+    this.#takeOverHtmlAnchor(wanted, span);
     const given = this.claim(wanted, "heading", span, [title]);
+    // A picture or an anchor before the words leaves a hyphen, which authors cannot be expected to guess.
+    for (const spelling of [onGitHub, onGitHub.replace(/^-+|-+$/g, "")]) {
+      const { githubIds } = this.#page;
+      if (spelling !== given && !githubIds?.has(spelling)) githubIds?.set(spelling, given);
+    }
     this.#sections.push({ depth, title, id: given, schemas: [] });
     return given;
+  }
+
+  /** The anchor that GitHub would give the next heading, which has this text. */
+  githubId(text: string): string {
+    return this.#githubSlugs.slug(text);
+  }
+
+  /** `release` removes the id from the HTML, should a heading right there want the same one. */
+  claimForHtml(wanted: string, span: Span, release: () => void): string {
+    const id = this.claim(wanted, "html", span);
+    this.#lastHtml = { id, end: span.end, release };
+    return id;
   }
 
   /** Returns the id to use. Links lead to an id's first holder, so a later one gets another. */
@@ -66,11 +91,10 @@ export class Outline {
   }
 
   placement(anchor = this.#sections.at(-1)?.id, ...titles: string[]): Placement {
-    return {
-      url: this.#page.url,
-      anchor,
-      trail: [this.#page.title, ...this.headings(), ...titles],
-    };
+    const { url, title, dialect } = this.#page;
+    const headings = this.headings();
+    const startsWithTitle = dialect === "github" && headings[0] === title;
+    return { url, anchor, trail: [...(startsWithTitle ? [] : [title]), ...headings, ...titles] };
   }
 
   addSchema(schema: JsonObject): void {
@@ -84,9 +108,20 @@ export class Outline {
 
   /** Table ids are made up, and a heading right above its own event or definition leads there anyway. */
   #isAuthorsClash(holder: Anchor, kind: Anchor["kind"]): boolean {
+    // GitHub makes a heading's id unasked, and lets it repeat an author's.
+    if (this.#page.dialect === "github" && holder.kind !== kind) return false;
     const isOwnHeading =
       holder.id === this.#sections.at(-1)?.id && (kind === "event" || kind === "definition");
     return kind !== "table" && !isOwnHeading;
+  }
+
+  #takeOverHtmlAnchor(id: string, heading: Span): void {
+    const last = this.#lastHtml;
+    if (this.#page.dialect !== "github" || last?.id !== id) return;
+    const between = heading.file.text.slice(last.end, Math.max(last.end, heading.start));
+    if (!/^[^<>]*>\s*(<\/\w+>\s*)?$|^$/.test(between)) return;
+    last.release();
+    this.#page.anchors.delete(id);
   }
 
   #firstFree(base: string): string {

@@ -2,10 +2,17 @@ import { posix } from "node:path";
 import { asText, compareText, stringAt } from "../../source/json-value.ts";
 import type { MarkdownFile } from "../../source/markdown/front-matter.ts";
 import { startOf } from "../../source/source-file.ts";
+import { withApiPages } from "../api-pages/index.ts";
+import { schemaFilesOf } from "../data/data-paths.ts";
 import type { Page } from "../model.ts";
 import type { SpecBuilder } from "../preset.ts";
 import { compareVersions } from "../slug.ts";
 import { buildPage, urlOfContent } from "./build-page.ts";
+import { dialectOf } from "./context.ts";
+import { isDraft } from "./front-matter-keys.ts";
+import { buildRepositoryPages } from "./repository-pages.ts";
+
+const BUNDLE_INDEX = /^content\/.+\/index\.(md|markdown)$/;
 
 interface Entry {
   source: MarkdownFile;
@@ -14,11 +21,12 @@ interface Entry {
 }
 
 /** As in Hugo, the other files beside an `index.md` are its material and not pages. */
-function isPage({ file, frontMatter }: MarkdownFile, bundles: string[]): boolean {
-  if (frontMatter.headless === true || frontMatter.draft === true) return false;
-  return !bundles.some(
-    (folder) => file.path.startsWith(`${folder}/`) && file.path !== `${folder}/index.md`,
-  );
+function isPage(source: MarkdownFile, bundles: Set<string>): boolean {
+  if (source.frontMatter.headless === true || isDraft(source)) return false;
+  const { path } = source.file;
+  let folder = posix.dirname(BUNDLE_INDEX.test(path) ? posix.dirname(path) : path);
+  while (folder !== "." && !bundles.has(folder)) folder = posix.dirname(folder);
+  return folder === ".";
 }
 
 export function timeOf({ frontMatter }: Pick<MarkdownFile, "frontMatter">): number {
@@ -66,39 +74,48 @@ function arrange(sources: MarkdownFile[], { report }: SpecBuilder): Entry[] {
 }
 
 /** Builds in reading order, so that an example's first placement is the one that readers meet first. */
-export function buildPages(
-  sources: MarkdownFile[],
-  builder: SpecBuilder,
-): { pages: Page[]; unusedFragments: Page[] } {
-  const indexes = sources.filter(({ file }) => /^content\/.+\/index\.md$/.test(file.path));
-  const bundles = indexes.map(({ file }) => posix.dirname(file.path));
+function buildContentPages(sources: MarkdownFile[], builder: SpecBuilder): Page[] {
+  const indexes = sources.filter(({ file }) => BUNDLE_INDEX.test(file.path));
+  const bundles = new Set(indexes.map(({ file }) => posix.dirname(file.path)));
   const pages: Page[] = [];
   const build = ({ source, children }: Entry, parent?: Page): void => {
     const page = Object.assign(buildPage(source, builder), { parent });
     pages.push(page);
     for (const child of children) build(child, page);
   };
-  for (const entry of arrange(
-    sources.filter((source) => isPage(source, bundles)),
-    builder,
-  )) {
-    build(entry);
-  }
-
-  const published = new Set(pages.map((page) => page.file));
-  const unusedFragments: Page[] = [];
-  for (const source of sources) {
-    if (published.has(source.file) || builder.includedFiles.has(source.file.path)) continue;
-    unusedFragments.push(buildUnpublished(source, builder));
-  }
-  return { pages, unusedFragments };
+  const published = sources.filter((source) => isPage(source, bundles));
+  for (const entry of arrange(published, builder)) build(entry);
+  return pages;
 }
 
-/** Builds a page for its checks alone. Nothing may link to it. */
-export function buildUnpublished(source: MarkdownFile, builder: SpecBuilder): Page {
-  const page = buildPage(source, { ...builder, schemaUrls: new Map(), assets: new Map() });
-  for (const example of [...page.fences, ...builder.examples.all()]) {
-    if (example.placement?.url === page.url) example.placement = undefined;
+export function buildPages(
+  sources: MarkdownFile[],
+  builder: SpecBuilder,
+): { pages: Page[]; unusedFragments: Page[] } {
+  const isContent = ({ file }: MarkdownFile): boolean => dialectOf(builder, file.path) === "hugo";
+  const pages = buildRepositoryPages(
+    sources.filter((source) => !isContent(source) && !isDraft(source)),
+    builder,
+    buildContentPages(sources.filter(isContent), builder),
+    (written) => withApiPages(written, builder, schemaFilesOf(builder)),
+  );
+  const published = new Set(pages.map((page) => page.file));
+  const others = sources.filter(({ file }) => !published.has(file));
+  return { pages, unusedFragments: buildUnpublished(others, builder) };
+}
+
+/** Builds pages for their checks alone, unless another has included them. Nothing may link to them. */
+export function buildUnpublished(sources: MarkdownFile[], builder: SpecBuilder): Page[] {
+  if (sources.length === 0) return [];
+  const examples = () => [...builder.fences.values(), ...builder.examples.all()];
+  const placed = new Set(examples().filter((example) => example.placement));
+  const apart = { ...builder, schemaUrls: new Map(), assets: new Map() };
+  const pages: Page[] = [];
+  for (const source of sources) {
+    if (builder.includedFiles.has(source.file.path)) continue;
+    const url = urlOfContent(posix.join("/", source.file.path.replace(/^content\//, "")));
+    pages.push(buildPage(source, apart, { url, name: url.split("/").at(-2) ?? "" }));
   }
-  return page;
+  for (const example of examples()) if (!placed.has(example)) example.placement = undefined;
+  return pages;
 }

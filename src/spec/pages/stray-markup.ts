@@ -1,14 +1,16 @@
 import type { Text } from "mdast";
-import type { Context } from "./context.ts";
+import { type Context, dialectIn } from "./context.ts";
 
 /** Text that was meant as a shortcode or a link, and would reach readers as it is. */
-export function checkStrayMarkup(node: Text, { source, builder }: Context): void {
-  if (!node.range) return;
+export function checkStrayMarkup(node: Text, context: Context): void {
+  if (!node.range || !/\{\{|\]\[/.test(node.value)) return;
+  const { source, builder } = context;
   const [start, end] = node.range;
   const written = source.text.slice(start, end);
   const spanOf = (match: RegExpExecArray) =>
     source.spanOf(start + match.index, start + match.index + match[0].length);
-  for (const match of written.matchAll(/(?<!\\)\{\{[%<](?!\/\*)/g)) {
+  const tags = dialectIn(context) === "hugo" ? written.matchAll(/(?<!\\)\{\{[%<](?!\/\*)/g) : [];
+  for (const match of tags) {
     builder.report({
       code: "bad-shortcode",
       span: spanOf(match),

@@ -2,7 +2,9 @@ import { posix } from "node:path";
 import type { RootContent } from "mdast";
 import { limits, megabytes } from "../../source/limits.ts";
 import { splitFrontMatter } from "../../source/markdown/front-matter.ts";
+import type { SourceFile } from "../../source/source-file.ts";
 import { didYouMean } from "../../source/suggest.ts";
+import { withoutMarkdownExtension } from "../files/names.ts";
 import type { Context } from "../pages/context.ts";
 import { expandMarkdown } from "../pages/expand.ts";
 import { hostOf, type Shortcode, type ShortcodeCall, ShortcodeError } from "./shortcode.ts";
@@ -24,9 +26,9 @@ function missingFile(path: string, { builder }: Context): ShortcodeError {
   );
 }
 
-function checkLimits(path: string, call: ShortcodeCall): void {
+function checkLimits({ path, text }: SourceFile, call: ShortcodeCall): void {
   const { includeChain } = call.context;
-  const { included } = hostOf(call);
+  const { included, page } = hostOf(call);
   if (includeChain.includes(path)) {
     const loop = [...includeChain.slice(includeChain.indexOf(path)), path].join(" → ");
     throw new ShortcodeError("include-cycle", `This file includes itself: ${loop}.`);
@@ -37,7 +39,8 @@ function checkLimits(path: string, call: ShortcodeCall): void {
       `Includes are nested deeper than the limit of ${limits.includeDepth}.`,
     );
   }
-  if (included.count >= limits.includesPerPage || included.bytes > limits.pageBytes) {
+  const bytes = Buffer.byteLength(page.file.text) + included.bytes + Buffer.byteLength(text);
+  if (included.count >= limits.includesPerPage || bytes > limits.pageBytes) {
     const limit = `${limits.includesPerPage} includes or ${megabytes(limits.pageBytes)}`;
     throw new ShortcodeError("limit-exceeded", `This page is over the limit of ${limit}.`);
   }
@@ -51,13 +54,15 @@ export function includeFile(
 ): RootContent[] {
   const { context } = call;
   const { builder } = context;
-  const path = posix.join("content", `${name.replace(/\.md$/, "")}.md`);
+  const stem = posix.join("content", withoutMarkdownExtension(name));
+  const isLong = !builder.tree.isFile(`${stem}.md`) && builder.tree.isFile(`${stem}.markdown`);
+  const path = stem + (isLong ? ".markdown" : ".md");
   const file = builder.tree.escapes(path) ? undefined : builder.tree.read(path);
   if (!file) throw missingFile(path, context);
-  checkLimits(path, call);
+  checkLimits(file, call);
   const { included } = hostOf(call);
   included.count++;
-  included.bytes += file.text.length;
+  included.bytes += Buffer.byteLength(file.text);
   builder.includedFiles.add(file.path);
   const { body } = splitFrontMatter(file, builder.report);
   const nodes = expandMarkdown({

@@ -1,32 +1,23 @@
-import { posix } from "node:path";
-import { decodeUri } from "../../../schema/pointer.ts";
 import type { Problem, Report } from "../../../source/problem.ts";
-import { didYouMean } from "../../../source/suggest.ts";
+import { isExternal, splitLink } from "../../../spec/links/resolver.ts";
 import type { LinkUse, Page, Spec } from "../../../spec/model.ts";
 import { proseKey } from "../../../spec/prose.ts";
+import { checkMethod } from "./link-method.ts";
+import { MissingTargets } from "./missing-targets.ts";
 
-/** What every site has besides the specification's own pages and files. */
-const SITE_PATHS = [
-  "/",
-  "/404.html",
-  "/sitemap.xml",
-  "/robots.txt",
-  "/vectors.jsonl",
-  "/coverage/",
-  "/playground/",
-];
 const LOCAL_HOST = /^(https?:)?\/\/(localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1\])([:/?#]|$)/i;
-const EXTERNAL = /^([a-z][a-z\d+.-]*:|\/\/)/i;
 
-type Finding = Omit<Problem, "span">;
+export type Finding = Omit<Problem, "span">;
 
 /** What is wrong with an address wherever it is shown. */
-function checkAddress({ url, isImage }: LinkUse): Finding | undefined {
+function checkAddress({ url, isImage }: LinkUse, isInRepository: boolean): Finding | undefined {
   const code = isImage ? "missing-image" : "broken-link";
-  if (url.trim() === "" || url === "#") {
+  // A README leads "back to the top" with `#`, and to the server that its reader has just started.
+  const isExcused = isInRepository && !isImage;
+  if (url.trim() === "" || (url === "#" && !isExcused)) {
     return { code, message: `This ${isImage ? "image" : "link"} has no target.` };
   }
-  if (LOCAL_HOST.test(url)) {
+  if (LOCAL_HOST.test(url) && !isExcused) {
     return {
       code,
       message: `${url} is on the author's own machine.`,
@@ -39,96 +30,80 @@ function checkAddress({ url, isImage }: LinkUse): Finding | undefined {
   return undefined;
 }
 
-class Targets {
+class LinkChecker {
   readonly #spec: Spec;
-  readonly #pages = new Map<string, Page>();
-  readonly #files: Set<string>;
+  readonly #missing: MissingTargets;
 
   constructor(spec: Spec) {
     this.#spec = spec;
-    for (const page of spec.pages) {
-      for (const url of [...page.aliases, page.url]) this.#pages.set(url, page);
-    }
-    const generated = spec.preset.generatedFiles?.(spec, { base: "/" }) ?? [];
-    const apis = spec.apis.map((api) => spec.preset.describeApi(api, spec));
-    const paths = [...spec.assets.keys(), ...[...generated, ...apis].map((file) => file.path)];
-    this.#files = new Set([...SITE_PATHS, ...paths.map((path) => `/${path.normalize()}`)]);
+    this.#missing = new MissingTargets(spec);
   }
 
   /** `from` is the page that shows the link. */
-  check({ url, isImage }: LinkUse, from: Page | undefined): Finding | undefined {
-    const [, written = "", anchor] =
-      /^([^?#]*)[^#]*(?:#(.*))?$/s.exec(decodeUri(url).normalize()) ?? [];
-    const path = written.startsWith("/")
-      ? posix.normalize(written)
-      : posix.join(from?.url ?? "/", written);
-    const page = written === "" ? from : this.#pages.get(path.replace(/(\/index\.html|\/)?$/, "/"));
-    if (page && !isImage) return anchor ? this.#checkAnchor(anchor, page, from) : undefined;
+  check(link: LinkUse, from: Page | undefined): Finding | undefined {
+    const { links } = this.#spec;
+    const { path, anchor } = splitLink(link.url);
+    if (path === "" && !from && !link.isImage) return this.#checkInAnyApi(anchor);
+    const found = links.resolve({ ...link, file: link.span.file }, from);
+    if (found.kind === "missing") return this.#missing.file(found.path, link);
+    if (found.kind === "foreign") {
+      const message = `${path} is not in this repository, so it cannot be checked, and the site does not link to it.`;
+      return { code: "unchecked-link", message };
+    }
+    if (found.kind !== "page" || anchor === undefined) return undefined;
+    const place = links.findAnchor(anchor, found.page);
+    if (!place) return this.#missing.anchor(anchor, found.page, from);
+    return checkMethod(link, links.pageAt(place.url)?.anchors.get(place.id ?? ""));
+  }
+
+  /** A description's own page is the whole API, as Redoc and Swagger UI show it. */
+  #checkInAnyApi(anchor: string | undefined): Finding | undefined {
+    const { pages, links } = this.#spec;
+    const isThere = (page: Page) => page.api && links.findAnchor(anchor ?? "top", page);
+    if (anchor === undefined || pages.some(isThere)) return undefined;
     if (
-      this.#files.has(path) ||
-      this.#files.has(`${path}/`) ||
-      this.#files.has(posix.join(path, "index.html"))
+      /^(\/|(tags?|operations?|section|paths)\/)/.test(anchor) &&
+      !anchor.startsWith("/definitions")
     ) {
-      return undefined;
+      const message = `The API has nothing at "#${anchor}".`;
+      return { code: "broken-anchor", message, hint: "Correct the link." };
     }
-    if (isImage) {
-      return {
-        code: "missing-image",
-        message: `The site has no image ${path}.${didYouMean(path, this.#files)}`,
-      };
-    }
-    const asPage = (address: string): string => address.replace(/(\/_?index)?\.md$|\/?$/, "/");
-    const lacksSlash = this.#pages.has(asPage(`/${written}`));
-    const suggestion = lacksSlash
-      ? ` Did you mean "/${url}"?`
-      : didYouMean(asPage(path), this.#pages.keys());
-    return { code: "broken-link", message: `The site has no page ${path}.${suggestion}` };
-  }
-
-  #checkAnchor(anchor: string, page: Page, from: Page | undefined): Finding | undefined {
-    const target = this.#pages.get(page.redirect ?? "") ?? page;
-    if (target.anchors.has(anchor) || anchor === "top" || this.#isLost(anchor, target)) {
-      return undefined;
-    }
-    const elsewhere = this.#spec.pages.filter((other) => other.anchors.has(anchor));
-    const moved = elsewhere.length === 1 ? ` Did you mean "${elsewhere[0]?.url}#${anchor}"?` : "";
-    const where = target === from ? `This page (${target.url})` : `The page ${target.url}`;
-    return {
-      code: "broken-anchor",
-      message: `${where} has no anchor "${anchor}".${moved || didYouMean(anchor, target.anchors.keys())}`,
-    };
-  }
-
-  /** Whether it would be there but for a shortcode whose failure has been reported already. */
-  #isLost(anchor: string, page: Page): boolean {
-    if (page.lostAnchors.some((prefix) => anchor.startsWith(prefix))) return true;
-    // A misspelt include leaves its file unused.
-    const hasFailure = page.tree.children.some((node) => node.type === "failure");
-    return (
-      hasFailure && this.#spec.unusedFragments.some((fragment) => fragment.anchors.has(anchor))
-    );
+    const message = `No page of the API has the anchor "${anchor}". It may be meant for another site.`;
+    return { code: "unchecked-link", message };
   }
 }
 
 export function checkLinks(spec: Spec, report: Report): void {
-  const targets = new Targets(spec);
+  const checker = new LinkChecker(spec);
+  const isRepository = spec.files.kind === "repository";
   const check = (link: LinkUse, from: Page | undefined, follows: RegExp): void => {
-    const isFollowed = follows.test(link.url) && !EXTERNAL.test(link.url);
-    const finding = checkAddress(link) ?? (isFollowed ? targets.check(link, from) : undefined);
+    const isFollowed = follows.test(link.url) && !isExternal(link.url);
+    const finding =
+      checkAddress(link, isRepository || from?.dialect === "github") ??
+      (isFollowed ? checker.check(link, from) : undefined);
     if (finding) report({ ...finding, span: link.span });
   };
   const [all, fromRoot, relative, withinPage] = [/^/, /^\//, /^[^/]/, /^#/];
+  const leads = new Set<LinkUse>();
   for (const page of spec.pages) {
     for (const link of page.links) check(link, page, all);
-    for (const prose of page.prose) {
-      for (const link of spec.proseLinks.get(proseKey(prose)) ?? []) check(link, page, relative);
+    for (const prose of isRepository
+      ? page.prose.filter((each) => each === page.lead)
+      : page.prose) {
+      for (const link of spec.proseLinks.get(proseKey(prose)) ?? []) {
+        check(link, page, isRepository ? all : relative);
+        if (isRepository) leads.add(link);
+      }
     }
   }
-  const unplaced = [
-    ...spec.unusedFragments.flatMap((page) => page.links),
-    ...[...spec.proseLinks.values()].flat(),
-  ];
-  for (const link of unplaced) check(link, undefined, fromRoot);
+  for (const page of spec.unusedFragments) {
+    const standsAlone = page.dialect === "github";
+    for (const link of page.links)
+      check(link, standsAlone ? page : undefined, standsAlone ? all : fromRoot);
+  }
+  for (const link of [...spec.proseLinks.values()].flat()) {
+    if (!leads.has(link)) check(link, undefined, isRepository ? all : fromRoot);
+  }
   // A proposal's other links are relative to a repository that is not at hand.
   for (const page of spec.loosePages) for (const link of page.links) check(link, page, withinPage);
 }
