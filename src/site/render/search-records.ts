@@ -24,6 +24,12 @@ const UNINDEXED_CLASSES = [
   "chip",
   "part-title",
   "type",
+  // Generated pages: lists of links, code, and what repeats from one operation to the next.
+  "index",
+  "tabs",
+  "embed",
+  "headers",
+  "summary",
 ];
 
 function isIndexed(node: Element): boolean {
@@ -47,10 +53,21 @@ export function searchRecords(nodes: ElementContent[], context: PageContext): Se
     const landmark = context.landmarks.get(node);
     let inner = block;
     if (landmark && "depth" in landmark) {
-      section = start("section", titleOf(landmark), landmark.id);
+      const isSchema =
+        context.page.api && context.page.anchors.get(landmark.id ?? "")?.kind === "definition";
+      section = start(isSchema ? "definition" : "section", titleOf(landmark), landmark.id);
       return;
     }
-    if (landmark && "method" in landmark) {
+    if (landmark && "method" in landmark && context.page.api) {
+      // On a generated page, an operation fills the section of its own heading.
+      const route = `${landmark.method} ${landmark.operation?.route.trim()}`;
+      section.kind = "endpoint";
+      section.text.push(
+        `${section.title}. `,
+        `${landmark.operation?.definition.operationId ?? ""} `,
+      );
+      if (section.title !== route) section.title = `${section.title}: ${route}`;
+    } else if (landmark && "method" in landmark) {
       inner = start("endpoint", `${landmark.method} ${landmark.path.trim()}`, landmark.id);
     } else if (landmark && landmark.kind !== "fields") {
       inner = start(landmark.kind, landmark.title, landmark.id);

@@ -19,6 +19,19 @@ export function routeKey(method: string, path: string): string {
   return deepLinkKey("route", method, ...path.split("/").filter(Boolean));
 }
 
+/** For an operation whose ID differs from another's only in case or punctuation. */
+export function exactOperationKey(operationId: string): string {
+  return `operation=${operationId}`;
+}
+
+export function operationKeys(operationId: string): string[] {
+  return [exactOperationKey(operationId), deepLinkKey("operation", operationId)];
+}
+
+export function schemeKey(name: string): string {
+  return `scheme=${name}`;
+}
+
 const METHOD = /^(get|put|post|delete|options|head|patch|trace|query)$/i;
 
 /** What follows `#` or `#tag/NAME/` in Redoc. */
@@ -26,7 +39,7 @@ function redocKeys([kind = "", name = "", ...rest]: string[], tag?: string): str
   const within = tag === undefined ? [] : [tag];
   if (kind === "operation") {
     const id = [name, ...rest].join("/");
-    return [deepLinkKey("operation", id), deepLinkKey("operation", name)];
+    return [...operationKeys(id), deepLinkKey("operation", name)];
   }
   if (kind === "paths" || kind === "webhooks") {
     return [routeKey(rest[0] ?? "", name.replaceAll("~1", "/").replaceAll("~0", "~"))];
@@ -47,7 +60,7 @@ function swaggerKeys(segments: string[]): string[] {
   const isSchema = /^(definitions|\$defs|schemas)$/.test(first);
   return [
     ...(isSchema ? [deepLinkKey("schema", second)] : []),
-    deepLinkKey("operation", segments.at(-1) ?? ""),
+    ...operationKeys(segments.at(-1) ?? ""),
   ];
 }
 
@@ -61,7 +74,7 @@ export function deepLinkKeys(anchor: string): string[] {
     const [, tag] = /^operations-tag-(.+)/.exec(first) ?? [];
     if (model) return [deepLinkKey("schema", model)];
     if (tag) return [deepLinkKey("tag", tag)];
-    return operation ? [deepLinkKey("operation", operation)] : [deepLinkKey("section", first)];
+    return operation ? operationKeys(operation) : [deepLinkKey("section", first)];
   }
   if (first === "") return swaggerKeys(segments.slice(1));
   if (first !== "tag") return redocKeys(segments);

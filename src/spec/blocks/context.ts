@@ -6,12 +6,22 @@ import type { DataExample } from "../example.ts";
 import type { PageContext } from "../pages/context.ts";
 import type { SpecBuilder } from "../preset.ts";
 import { compareVersions } from "../slug.ts";
-import type { History } from "./types.ts";
+import type { History, Reference } from "./types.ts";
+
+/** What generated pages show once, and link to from everywhere else. */
+export interface References {
+  schema(view: JsonObject): Reference | undefined;
+  response(response: JsonObject): Reference | undefined;
+}
 
 export interface BlockContext extends PageContext {
   builder: SpecBuilder;
   /** The shortcode that asked for the block. */
   span: Span;
+  /** Set on a generated page. A shortcode's block shows all that it needs itself. */
+  references?: References;
+  /** The block that is being built. */
+  anchor?: { id: string; title: string };
 }
 
 /** Only a link that does not start at the root depends on the page that shows it. */
@@ -59,8 +69,11 @@ export function place(
   anchor: { id: string; title: string },
   context: BlockContext,
 ): DataExample[] {
-  const { builder, page, outline } = context;
-  for (const example of examples) example.placement ??= outline.placement(anchor.id, anchor.title);
+  const { builder, page } = context;
+  for (const example of examples) {
+    const trail = page.anchors.get(anchor.id)?.trail ?? [anchor.title];
+    example.placement ??= { url: page.url, anchor: anchor.id, trail: [page.title, ...trail] };
+  }
   if (schema && !builder.schemaUrls.has(schema)) {
     builder.schemaUrls.set(schema, `${page.url}#${anchor.id}`);
   }

@@ -1,145 +1,191 @@
-import { flatten } from "../../schema/flatten.ts";
-import { variantsOf } from "../../schema/keywords.ts";
-import { schemaExamples } from "../../schema/schema-examples.ts";
+import type { Excerpt } from "../../source/excerpt.ts";
 import {
   asText,
-  compareText,
-  isObject,
-  type Json,
   type JsonObject,
-  listAt,
   objectAt,
   objectEntries,
   sortedByKey,
   stringAt,
-  valueAt,
 } from "../../source/json-value.ts";
-import { inheritOrigin } from "../../source/origin.ts";
-import { isJsonMediaType, mediaOf } from "../openapi/apis.ts";
+import type { ExampleUse } from "../data/data-examples.ts";
+import { mediaOf } from "../openapi/apis.ts";
 import type { Operation } from "../openapi/model.ts";
+import { fieldEntries } from "../openapi/operations.ts";
 import { slug } from "../slug.ts";
-import { type BlockContext, historyOf, place, proseAt } from "./context.ts";
-import { fieldOf } from "./fields.ts";
-import { tablesOf } from "./tables.ts";
-import type { Body, EndpointBlock, Parameter } from "./types.ts";
+import { bodiesOf } from "./bodies.ts";
+import { type BlockContext, historyOf, noteProse, place, proseAt } from "./context.ts";
+import { parameterOf, parameterSchema } from "./parameters.ts";
+import type { TableOwner } from "./tables.ts";
+import type { Direction, EndpointBlock, Parameter, Response } from "./types.ts";
 
-interface EndpointContext extends BlockContext {
-  anchor: { id: string; title: string };
-  path: string;
+export type AnchoredContext = BlockContext & Required<Pick<BlockContext, "anchor">>;
+
+export function responsesOf({ definition }: Operation): [string, JsonObject][] {
+  return sortedByKey(fieldEntries(definition, "responses"));
 }
 
-function parameterOf(
-  name: string,
+function useIn({ kind }: Operation, direction: Direction): ExampleUse {
+  return kind === "endpoint" ? { direction } : { direction, isReversed: true };
+}
+
+function noteParameter(
   parameter: JsonObject,
   role: "parameter" | "header",
-  context: EndpointContext,
-): Parameter {
-  const schema = flatten(
-    objectAt(parameter, "schema") ?? objectAt(mediaOf(parameter)[0]?.[1], "schema") ?? {},
-  );
-  const merged = inheritOrigin({ ...schema, ...parameter }, schema, parameter);
-  const examples = place(
-    context.builder.examples.ofParameter(parameter, role, name),
-    undefined,
-    context.anchor,
-    context,
-  );
-  const links = { formats: context.builder.settings.formats, tableId: () => undefined };
-  const example = examples[0]?.value ?? schemaExamples(schema)[0]?.value;
-  return { ...fieldOf(merged, links, context), name, example };
+  name: string,
+  context: AnchoredContext,
+): void {
+  const examples = context.builder.examples.ofParameter(parameter, role, name);
+  place(examples, undefined, context.anchor, context);
+  noteProse(parameter.description === undefined ? parameterSchema(parameter) : parameter, context);
 }
 
-function parametersIn(
-  location: string,
-  operation: Operation,
-  context: EndpointContext,
-): Parameter[] {
-  return operation.parameters
+/** Records that a request body or response is shown here. A check needs no more of it. */
+export function noteMessage(
+  holder: JsonObject | undefined,
+  use: ExampleUse | undefined,
+  context: AnchoredContext,
+): void {
+  noteProse(holder, context);
+  for (const [mediaType, media] of mediaOf(holder)) {
+    const examples = context.builder.examples.ofBody(mediaType, media, use);
+    place(examples, objectAt(media, "schema"), context.anchor, context);
+  }
+  for (const [name, header] of objectEntries(holder, "headers")) {
+    noteParameter(header, "header", name, context);
+  }
+}
+
+/** Records that an operation's descriptions and examples are shown here. */
+export function noteOperation(operation: Operation, context: AnchoredContext): void {
+  const { definition, pathItem, parameters, callbacks } = operation;
+  noteProse(definition, context);
+  noteProse(pathItem, context);
+  for (const parameter of parameters) {
+    noteParameter(parameter, "parameter", asText(parameter.name), context);
+  }
+  noteMessage(objectAt(definition, "requestBody"), useIn(operation, "request"), context);
+  for (const [, response] of responsesOf(operation)) {
+    if (context.references?.response(response)) continue;
+    noteMessage(response, useIn(operation, "response"), context);
+  }
+  for (const callback of callbacks) noteOperation(callback, context);
+}
+
+function parametersIn(location: string, operation: Operation, context: BlockContext): Parameter[] {
+  const written = operation.parameters
     .filter((parameter) => parameter.in === location)
-    .map((parameter) => parameterOf(asText(parameter.name), parameter, "parameter", context))
-    .sort((left, right) => compareText(left.name, right.name));
-}
-
-/** `part` is `request` or `response-STATUS`. */
-function bodiesOf(holder: JsonObject | undefined, part: string, context: EndpointContext): Body[] {
-  const { builder, anchor } = context;
-  const idPrefix = builder.preset.tablePrefix?.(context.path, builder) ?? `${anchor.id}_${part}`;
-  return mediaOf(holder).map(([mediaType, media]) => {
-    const schema = objectAt(media, "schema");
-    const flat = flatten(schema ?? {});
-    const isJson = isJsonMediaType(mediaType);
-    const { tables, type } = tablesOf(flat, context, { idPrefix, titles: [anchor.title, part] });
-    const needsType = flat.type === "array" || variantsOf(flat).length > 0;
-    const described = inheritOrigin({ ...media, ...flat }, media, flat);
-    return {
-      mediaType,
-      description: isJson ? undefined : proseAt(described, context),
-      history: isJson ? { changes: [] } : historyOf(described, context),
-      type: needsType ? type() : undefined,
-      tables,
-      examples: place(builder.examples.ofBody(mediaType, media), schema, anchor, context),
-    };
-  });
-}
-
-function securityOf({
-  definition,
-  document,
-}: Operation): Pick<EndpointBlock, "authentication" | "securitySchemes"> {
-  const requirements = listAt(definition.security ?? document.security).filter(isObject);
-  const names = requirements.flatMap((requirement) => Object.keys(requirement));
-  const securitySchemes = names.flatMap((name): Json[] =>
-    [valueAt(document, "components", "securitySchemes", name) ?? []].flat(),
+    .map((parameter): [string, JsonObject] => [asText(parameter.name), parameter]);
+  return (context.references ? written : sortedByKey(written)).map(([name, parameter]) =>
+    parameterOf(name, parameter, "parameter", context),
   );
-  if (names.length === 0) return { authentication: "no", securitySchemes };
-  const isOptional = requirements.some((requirement) => Object.keys(requirement).length === 0);
-  return { authentication: isOptional ? "optional" : "yes", securitySchemes };
 }
 
+export function responseOf(
+  status: string,
+  response: JsonObject,
+  owner: TableOwner,
+  context: BlockContext,
+): Response {
+  return {
+    status,
+    summary: stringAt(response, "summary"),
+    description: proseAt(response, context),
+    get headers() {
+      return sortedByKey(objectEntries(response, "headers")).map(([name, header]) =>
+        parameterOf(name, header, "header", context),
+      );
+    },
+    bodies: bodiesOf(response, owner, context),
+    links: objectEntries(response, "links").map(([name, link]) => ({
+      name,
+      target: stringAt(link, "operationId") ?? stringAt(link, "operationRef"),
+      description: proseAt(link, context),
+    })),
+  };
+}
+
+function authenticationOf({ security }: Operation): EndpointBlock["authentication"] {
+  if (security.flat().length === 0) return "no";
+  return security.some((schemes) => schemes.length === 0) ? "optional" : "yes";
+}
+
+export function summaryOf({ definition, pathItem }: Operation): string | undefined {
+  return stringAt(definition, "summary") ?? stringAt(pathItem, "summary");
+}
+
+function descriptionOf(operation: Operation, context: BlockContext): Excerpt | undefined {
+  return proseAt(operation.definition, context) ?? proseAt(operation.pathItem, context);
+}
+
+/** `idPrefix` starts the ids of its tables. */
+export function operationBlock(
+  operation: Operation,
+  context: AnchoredContext,
+  idPrefix = context.anchor.id,
+): EndpointBlock {
+  const { builder, anchor, references } = context;
+  const { kind, method, definition, span } = operation;
+  const path = operation.path.trim();
+  const ownerOf = (part: string, sentIn: Direction): TableOwner => ({
+    idPrefix: builder.preset.tablePrefix?.(path, builder) ?? `${idPrefix}_${part}`,
+    titles: [anchor.title, part],
+    use: useIn(operation, sentIn),
+    // The API sends the request of a webhook or callback, so nothing can be left out of it.
+    direction: kind === "endpoint" ? sentIn : undefined,
+  });
+  const requestBody = objectAt(definition, "requestBody");
+  let parameters: EndpointBlock["parameters"] | undefined;
+  return {
+    id: anchor.id,
+    span,
+    method,
+    path,
+    operation,
+    summary: summaryOf(operation),
+    description: descriptionOf(operation, context),
+    deprecated: definition.deprecated === true,
+    history: historyOf(definition, context),
+    rateLimited: objectAt(definition, "responses", "429") !== undefined,
+    authentication: authenticationOf(operation),
+    securitySchemes: operation.security.flat().flatMap(({ scheme }) => scheme ?? []),
+    get parameters() {
+      parameters ??= {
+        header: parametersIn("header", operation, context),
+        path: parametersIn("path", operation, context),
+        query: ["query", "querystring"].flatMap((each) => parametersIn(each, operation, context)),
+        cookie: parametersIn("cookie", operation, context),
+      };
+      return parameters;
+    },
+    requestDescription: proseAt(requestBody, context),
+    requestBodies: bodiesOf(requestBody, ownerOf("request", "request"), context),
+    responses: responsesOf(operation).map(([status, response]) => {
+      const reference = references?.response(response);
+      if (!reference) {
+        return responseOf(status, response, ownerOf(`response-${status}`, "response"), context);
+      }
+      const description = proseAt(response, context);
+      return { status, description, reference, headers: [], bodies: [] };
+    }),
+    callbacks: operation.callbacks.map((callback) =>
+      operationBlock(callback, context, `${idPrefix}_callback-${slug(callback.name ?? "")}`),
+    ),
+  };
+}
+
+/** The block that a shortcode shows. */
 export function endpointBlock(
   operation: Operation,
   outer: BlockContext,
   options: { anchorBase?: string; module?: string },
 ): EndpointBlock {
-  const { method, definition, span } = operation;
   const path = operation.path.trim();
-  const title = `${method} ${path}`;
+  const method = operation.method.toLowerCase();
+  const title = `${operation.method} ${path}`;
   const prefix = options.anchorBase ? `${options.anchorBase}_` : "";
-  const id = outer.outline.claim(
-    prefix + method.toLowerCase() + slug(path),
-    "endpoint",
-    outer.span,
-    [title],
-  );
-  const context = { ...outer, anchor: { id, title }, path };
-  const requestBody = objectAt(definition, "requestBody");
-  return {
-    id,
-    span,
-    method,
-    path,
-    module: options.module,
-    summary: stringAt(definition, "summary"),
-    description: proseAt(definition, context),
-    deprecated: definition.deprecated === true,
-    history: historyOf(definition, context),
-    rateLimited: objectAt(definition, "responses", "429") !== undefined,
-    ...securityOf(operation),
-    parameters: {
-      header: parametersIn("header", operation, context),
-      path: parametersIn("path", operation, context),
-      query: parametersIn("query", operation, context),
-      cookie: parametersIn("cookie", operation, context),
-    },
-    requestDescription: proseAt(requestBody, context),
-    requestBodies: bodiesOf(requestBody, "request", context),
-    responses: sortedByKey(objectEntries(definition, "responses")).map(([status, response]) => ({
-      status,
-      description: proseAt(response, context),
-      headers: sortedByKey(objectEntries(response, "headers")).map(([name, header]) =>
-        parameterOf(name, header, "header", context),
-      ),
-      bodies: bodiesOf(response, `response-${status}`, context),
-    })),
-  };
+  const name = operation.kind === "webhook" ? `webhook-${method}-` : method;
+  const id = outer.outline.claim(prefix + name + slug(path), "endpoint", outer.span, [title]);
+  const context = { ...outer, anchor: { id, title } };
+  noteOperation(operation, context);
+  return Object.assign(operationBlock(operation, context), { module: options.module });
 }

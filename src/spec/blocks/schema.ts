@@ -1,13 +1,14 @@
 import { flatten } from "../../schema/flatten.ts";
+import { mergedView } from "../../schema/merged.ts";
 import type { Excerpt } from "../../source/excerpt.ts";
 import { type JsonObject, objectAt, sortedByKey, stringAt } from "../../source/json-value.ts";
 import { headOf } from "../../source/origin.ts";
 import type { EventType } from "../model.ts";
 import { slug } from "../slug.ts";
 import { type BlockContext, historyOf, place, proseAt } from "./context.ts";
-import { fieldOf } from "./fields.ts";
+import { discriminatorNotes, fieldOf, type RowStyle } from "./fields.ts";
 import { tablesOf } from "./tables.ts";
-import type { FieldTable, SchemaBlock, TypeText } from "./types.ts";
+import type { FieldTable, SchemaBlock } from "./types.ts";
 
 function commonParts(schema: JsonObject, context: BlockContext) {
   const flat = flatten(schema);
@@ -20,11 +21,11 @@ function commonParts(schema: JsonObject, context: BlockContext) {
 }
 
 /** A definition that is not an object still needs its type and values shown. */
-function valueTable(schema: JsonObject, type: TypeText, context: BlockContext): FieldTable {
-  const links = { formats: context.builder.settings.formats, tableId: () => undefined };
+function valueTable(view: JsonObject, style: RowStyle, context: BlockContext): FieldTable {
   return {
     shape: "value",
-    fields: [{ ...fieldOf(schema, links, context), type, description: undefined }],
+    fields: [{ ...fieldOf(view, style, context), description: undefined }],
+    notes: discriminatorNotes(view, style),
   };
 }
 
@@ -32,14 +33,13 @@ function valueTable(schema: JsonObject, type: TypeText, context: BlockContext): 
 export function definitionBlock(
   schema: JsonObject,
   name: string,
-  context: BlockContext,
+  outer: BlockContext,
 ): SchemaBlock {
-  const flat = flatten(schema);
+  const flat = mergedView(schema);
   const title = stringAt(flat, "title") ?? name;
-  const id = context.outline.claim(`definition-${slug(title)}`, "definition", context.span, [
-    title,
-  ]);
-  const { tables, type } = tablesOf(schema, context, { idPrefix: id, titles: [title] });
+  const id = outer.outline.claim(`definition-${slug(title)}`, "definition", outer.span, [title]);
+  const context = { ...outer, anchor: { id, title } };
+  const { tables, style } = tablesOf(schema, context, { idPrefix: id, titles: [title] });
   const isObjectSchema =
     tables.length > 0 && flat.type !== "array" && tables[0]?.variant === undefined;
   // A definition is the best place to link to, even if an endpoint showed the schema first.
@@ -50,7 +50,7 @@ export function definitionBlock(
     id,
     title,
     collapsed: false,
-    tables: isObjectSchema ? tables : [valueTable(flat, type(), context), ...tables],
+    tables: isObjectSchema ? tables : [valueTable(flat, style, context), ...tables],
     examples: place(context.builder.examples.ofRootSchema(schema), schema, { id, title }, context),
   };
 }
@@ -65,12 +65,13 @@ export interface EventOptions {
 
 export function eventBlock(
   event: EventType,
-  context: BlockContext,
+  outer: BlockContext,
   options: EventOptions,
 ): SchemaBlock {
   const { schema } = event;
   const title = options.name ?? event.name;
-  const id = context.outline.claim(slug(title), "event", context.span, [title]);
+  const id = outer.outline.claim(slug(title), "event", outer.span, [title]);
+  const context = { ...outer, anchor: { id, title } };
   const content = objectAt(flatten(schema), "properties", "content");
   const stateKey = objectAt(flatten(schema), "properties", "state_key");
   const examples = sortedByKey([...event.examples])

@@ -1,28 +1,39 @@
+/** The tables of a shortcode's block: one after another, for every object that a schema holds. */
 import { flatten } from "../../schema/flatten.ts";
-import { variantsOf } from "../../schema/keywords.ts";
+import { mergedView } from "../../schema/merged.ts";
 import { recursionTarget } from "../../schema/recursion.ts";
 import {
   isObject,
   type JsonObject,
   jsonEqual,
-  listAt,
-  objectEntries,
-  sortedByKey,
+  objectAt,
   stringAt,
 } from "../../source/json-value.ts";
 import { headOf } from "../../source/origin.ts";
+import type { ExampleUse } from "../data/data-examples.ts";
+import type { Page } from "../model.ts";
 import { slug } from "../slug.ts";
 import { type BlockContext, noteProse } from "./context.ts";
-import { rowsOf } from "./fields.ts";
-import { hasProperties, type TypeLinks, typeText } from "./type-text.ts";
-import type { Field, FieldTable, TypeText } from "./types.ts";
+import { notesOf, type RowStyle, rowsOf } from "./fields.ts";
+import { hasProperties, innerSchemas } from "./structure.ts";
+import { typeText } from "./type-text.ts";
+import type { Direction, Field, FieldTable, TypeText } from "./types.ts";
 
 interface Planned {
-  schema: JsonObject;
+  view: JsonObject;
+  path: string[];
   variant?: FieldTable["variant"];
   id?: string;
-  isRecursive?: boolean;
+  /** A `$ref` that stayed in the model leads to it, so it needs an id even if it has no title. */
+  isTarget?: boolean;
+  /** An earlier block of the page shows it. */
+  isAbove?: boolean;
 }
+
+/** Once a page has this many tables, a block links to those above it in place of repeating them. */
+const MAX_REPEATING_TABLES = 1_500;
+
+const shownByPage = new WeakMap<Page, { count: number; ids: Map<JsonObject, string> }>();
 
 const SHOWN_KEYS = [
   "title",
@@ -31,18 +42,27 @@ const SHOWN_KEYS = [
   "patternProperties",
   "required",
   "enum",
+  "if",
+  "then",
+  "else",
 ];
 
 function looksTheSame(left: JsonObject, right: JsonObject): boolean {
   return SHOWN_KEYS.every((key) => jsonEqual(left[key], right[key]));
 }
 
-function isMap(schema: JsonObject): boolean {
-  const isDescribedOpenObject = schema.additionalProperties === true && "description" in schema;
+/** Is the same for two schemas that look the same, and seldom for others. */
+function outlineOf(view: JsonObject): string {
+  return [
+    stringAt(view, "title"),
+    ...Object.keys(objectAt(view, "properties") ?? {}).sort(),
+  ].join();
+}
+
+function isMap(view: JsonObject): boolean {
+  const isDescribedOpenObject = view.additionalProperties === true && "description" in view;
   return (
-    isObject(schema.additionalProperties) ||
-    isObject(schema.patternProperties) ||
-    isDescribedOpenObject
+    isObject(view.additionalProperties) || isObject(view.patternProperties) || isDescribedOpenObject
   );
 }
 
@@ -51,43 +71,44 @@ function isScalar({ type, oneOf, anyOf }: JsonObject): boolean {
 }
 
 /** The objects that get a table, in order, and for each schema the table that shows it. */
-function plan(root: JsonObject, context: BlockContext): Map<JsonObject, Planned> {
-  const tables: Planned[] = [];
+function plan(
+  root: JsonObject,
+  direction: Direction | undefined,
+  above: Map<JsonObject, string> | undefined,
+  context: BlockContext,
+): Map<JsonObject, Planned> {
+  const byOutline = new Map<string, Planned[]>();
   const tableOf = new Map<JsonObject, Planned>();
   const seen = new Set<JsonObject>();
-  const visit = (schema: JsonObject, variant?: Planned["variant"]): void => {
-    if (seen.has(schema)) return;
-    seen.add(schema);
-    noteProse(schema, context);
-    if (isScalar(schema)) return;
-    const target = recursionTarget(schema);
-    if (target) {
-      visit(flatten(target));
-      const table = tableOf.get(flatten(target));
-      if (table) table.isRecursive = true;
+  const targets = new Set<JsonObject>();
+  // A chain of references can be longer than the call stack is deep.
+  const pending: (Omit<Planned, "view"> & { schema: JsonObject })[] = [{ schema: root, path: [] }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { schema, path, variant } = next;
+    const view = mergedView(schema);
+    if (recursionTarget(flatten(schema))) targets.add(view);
+    if (seen.has(view)) continue;
+    seen.add(view);
+    noteProse(view, context);
+    if (isScalar(view)) continue;
+    const id = above?.get(view);
+    if (id !== undefined) {
+      tableOf.set(view, { view, path, id, isAbove: true });
+      continue;
     }
-    if (hasProperties(schema) || (schema === root && isMap(schema))) {
-      const twin = tables.find((table) => looksTheSame(table.schema, schema));
-      const table = twin ?? { schema, variant };
-      if (!twin) tables.push(table);
-      tableOf.set(schema, table);
+    if (hasProperties(view) || (view === root && isMap(view))) {
+      const similar = byOutline.get(outlineOf(view)) ?? [];
+      const twin = similar.find((table) => looksTheSame(table.view, view));
+      const table = twin ?? { view, path, variant };
+      if (!twin) byOutline.set(outlineOf(view), [...similar, table]);
+      tableOf.set(view, table);
     }
-    const members = (keyword: string) =>
-      sortedByKey(objectEntries(schema, keyword)).map(([, member]) => member);
-    const nested = [
-      schema.additionalProperties,
-      ...members("patternProperties"),
-      ...members("properties"),
-      ...listAt(schema, "prefixItems"),
-      ...[schema.items].flat(),
-    ];
-    for (const member of nested) if (isObject(member)) visit(member);
-    const variants = variantsOf(schema);
-    variants.forEach((member, index) => {
-      visit(member, variants.length > 1 ? { number: index + 1, of: variants.length } : undefined);
-    });
-  };
-  visit(root);
+    for (const inner of innerSchemas(view, { direction }).reverse()) {
+      const keys = inner.key === undefined ? path : [...path.slice(-3), inner.key];
+      pending.push({ schema: inner.schema, variant: inner.variant, path: keys });
+    }
+  }
+  for (const [view, table] of tableOf) table.isTarget ||= targets.has(view);
   return tableOf;
 }
 
@@ -95,44 +116,61 @@ export interface Tables {
   tables: FieldTable[];
   /** The type of the whole, linked to its tables. */
   type(): TypeText;
+  style: RowStyle;
 }
 
-/** `owner` is the block that the tables are in. Without one they get no ids. */
-export function tablesOf(
-  schema: JsonObject,
-  context: BlockContext,
-  owner?: { idPrefix: string; titles: string[] },
-): Tables {
-  const root = flatten(schema);
-  const tableOf = plan(root, context);
-  const planned = [...new Set(tableOf.values())];
-  for (const table of planned) {
-    // A recursive type needs something to link to, even if it has no title.
-    const title = stringAt(table.schema, "title") ?? (table.isRecursive ? "object" : undefined);
-    if (!owner || title === undefined || !hasProperties(table.schema)) continue;
-    const wanted = `${owner.idPrefix}_${slug(title)}`;
-    table.id = context.outline.claim(wanted, "table", headOf(table.schema), [
-      ...owner.titles,
-      title,
-    ]);
-  }
-  const links: TypeLinks = {
-    formats: context.builder.settings.formats,
-    tableId: (member) => tableOf.get(member)?.id,
+/** The block that tables are in. */
+export interface TableOwner {
+  idPrefix: string;
+  titles: string[];
+  /** Where in an exchange a body stands. */
+  use?: ExampleUse;
+  /** Leaves out the properties that are not sent in this direction. */
+  direction?: Direction;
+}
+
+function tableOfPlan(planned: Planned, style: RowStyle, context: BlockContext): FieldTable {
+  const { view, id, variant, path } = planned;
+  let rows: Field[] | undefined;
+  return {
+    id,
+    variant,
+    shape: hasProperties(view) ? "fields" : "value",
+    title: stringAt(view, "title"),
+    path: path.length > 0 ? path.join(".") : undefined,
+    // A check needs only the ids.
+    get fields() {
+      rows ??= rowsOf(view, style, context);
+      return rows;
+    },
+    get notes() {
+      return notesOf(view, style);
+    },
   };
-  const tables = planned.map(({ schema: shown, id, variant }): FieldTable => {
-    let rows: Field[] | undefined;
-    return {
-      id,
-      variant,
-      shape: hasProperties(shown) ? "fields" : "value",
-      title: stringAt(shown, "title"),
-      // A check needs only the ids.
-      get fields() {
-        rows ??= rowsOf(shown, links, context);
-        return rows;
-      },
-    };
-  });
-  return { tables, type: () => typeText(root, links) };
+}
+
+/** Without an owner, the tables get no ids. */
+export function tablesOf(schema: JsonObject, context: BlockContext, owner?: TableOwner): Tables {
+  const root = mergedView(schema);
+  const shown = shownByPage.get(context.page) ?? { count: 0, ids: new Map() };
+  shownByPage.set(context.page, shown);
+  const above = shown.count > MAX_REPEATING_TABLES ? shown.ids : undefined;
+  const tableOf = plan(root, owner?.direction, above, context);
+  const planned = [...new Set(tableOf.values())].filter((table) => !table.isAbove);
+  shown.count += planned.length;
+  for (const table of planned) {
+    const { view, isTarget } = table;
+    const title = stringAt(view, "title") ?? (isTarget || above ? "object" : undefined);
+    if (!owner || title === undefined || !hasProperties(view)) continue;
+    const wanted = `${owner.idPrefix}_${slug(title)}`;
+    table.id = context.outline.claim(wanted, "table", headOf(view), [...owner.titles, title]);
+    if (!shown.ids.has(view)) shown.ids.set(view, table.id);
+  }
+  const style: RowStyle = {
+    formats: context.builder.settings.formats,
+    direction: owner?.direction,
+    tableId: (view) => tableOf.get(view)?.id,
+  };
+  const tables = planned.map((table) => tableOfPlan(table, style, context));
+  return { tables, type: () => typeText(root, style), style };
 }

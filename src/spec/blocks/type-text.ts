@@ -1,5 +1,6 @@
 import { flatten } from "../../schema/flatten.ts";
-import { typesOf, variantsOf } from "../../schema/keywords.ts";
+import { typesOf } from "../../schema/keywords.ts";
+import { choicesOf, mergedView } from "../../schema/merged.ts";
 import { recursionTarget } from "../../schema/recursion.ts";
 import {
   compareText,
@@ -12,17 +13,21 @@ import {
   typeName,
 } from "../../source/json-value.ts";
 import type { Link } from "../model.ts";
-import type { TypeText } from "./types.ts";
+import { allowsNothing } from "./constraints.ts";
+import { hasProperties } from "./structure.ts";
+import type { Reference, TypeText } from "./types.ts";
 
 /** What a type's name may link to. */
 export interface TypeLinks {
   formats: Map<string, Link>;
-  tableId(schema: JsonObject): string | undefined;
+  tableId(view: JsonObject): string | undefined;
+  reference?(view: JsonObject): Reference | undefined;
+  /** How many `$ref`s have been followed to get here. */
+  depth?: number;
 }
 
-export function hasProperties(schema: JsonObject): boolean {
-  return Object.keys(objectAt(schema, "properties") ?? {}).length > 0;
-}
+/** Lists and choices may refer to themselves, with no table in between to link to. */
+const MAX_REFERENCES = 2;
 
 function anyOf(choices: TypeText[]): TypeText {
   const distinct = new Map(choices.map((choice) => [JSON.stringify(choice), choice]));
@@ -58,27 +63,23 @@ function objectType(schema: JsonObject, links: TypeLinks): TypeText {
     { text: "}" },
   ]);
   if (maps.length > 0) return anyOf(maps);
-  const shapes = variantsOf(schema).filter(hasProperties);
-  return shapes.length > 0
-    ? anyOf(shapes.map((shape) => titled(shape, links)))
-    : titled(schema, links);
+  const shapes = choicesOf(schema)
+    .map(({ variants }) => variants.filter((variant) => hasProperties(mergedView(variant))))
+    .filter((group) => group.length > 0);
+  return shapes.length > 0 ? choiceType(shapes, links) : titled(schema, links);
 }
 
 function arrayType(schema: JsonObject, links: TypeLinks): TypeText {
   const items = objectAt(schema, "items");
-  const positional = [...listAt(schema, "prefixItems"), ...listAt(schema, "items")].filter(
-    isObject,
-  );
+  const positional = listAt(schema, "prefixItems").filter(isObject);
   if (!items && positional.length === 0) return [{ text: "array" }];
   const tuple = positional.flatMap((item, index) => [
     { text: index === 0 ? "" : ", " },
     ...typeText(item, links),
   ]);
-  return [
-    { text: "[" },
-    ...(items && positional.length === 0 ? typeText(items, links) : tuple),
-    { text: "]" },
-  ];
+  const rest = items ? typeText(items, links) : [];
+  const gap = tuple.length > 0 && items ? [{ text: ", …" }] : [];
+  return [{ text: "[" }, ...tuple, ...gap, ...rest, { text: "]" }];
 }
 
 /** The types that a schema implies when it names none. */
@@ -88,30 +89,50 @@ function impliedTypes(schema: JsonObject): string[] {
   ) {
     return ["object"];
   }
-  if (schema.items !== undefined) return ["array"];
+  if (hasProperties(schema)) return ["object"];
+  if (schema.items !== undefined || schema.prefixItems !== undefined) return ["array"];
   const values = schema.const === undefined ? listAt(schema, "enum") : [schema.const];
   return values.map(typeName);
 }
 
-export function typeText(schema: JsonObject, links: TypeLinks): TypeText {
-  const target = recursionTarget(schema);
-  if (target) {
-    const [name] = titled(flatten(target), links);
-    return [{ ...name, text: stringAt(flatten(target), "title") ?? "the enclosing type" }];
-  }
-  const declared = typesOf(schema);
-  const types = declared.length > 0 ? declared : impliedTypes(schema);
-  const variants = variantsOf(schema);
+/** Of several choices, a value fits one member of each. */
+function choiceType(groups: JsonObject[][], links: TypeLinks): TypeText {
+  const choices = groups.map((group) => anyOf(group.map((member) => typeText(member, links))));
+  if (choices.length === 1) return choices.flat();
+  return choices.flatMap((choice, index) => [
+    { text: index === 0 ? "(" : " & (" },
+    ...choice,
+    { text: ")" },
+  ]);
+}
+
+/** The type of a view itself, even if it is a named one. */
+export function ownTypeText(view: JsonObject, links: TypeLinks): TypeText {
+  if (allowsNothing(view)) return [{ text: "not allowed" }];
+  const declared = typesOf(view);
+  const types = declared.length > 0 ? declared : impliedTypes(view);
   if (types.length === 0) {
-    return variants.length > 0
-      ? anyOf(variants.map((variant) => typeText(variant, links)))
-      : [{ text: "any" }];
+    const groups = choicesOf(view).map((choice) => choice.variants);
+    return groups.length > 0 ? choiceType(groups, links) : [{ text: "any" }];
   }
   return anyOf(
     types.map((type) => {
-      if (type === "object") return objectType(schema, links);
-      if (type === "array") return arrayType(schema, links);
-      return type === "string" ? formatName(stringAt(schema, "format"), links) : [{ text: type }];
+      if (type === "object") return objectType(view, links);
+      if (type === "array") return arrayType(view, links);
+      return type === "string" ? formatName(stringAt(view, "format"), links) : [{ text: type }];
     }),
   );
+}
+
+export function typeText(schema: JsonObject, links: TypeLinks): TypeText {
+  const view = mergedView(schema);
+  const reference = links.reference?.(view);
+  if (reference) {
+    const name = [{ text: reference.name, href: reference.url }];
+    return typesOf(view).includes("null") ? anyOf([name, [{ text: "null" }]]) : name;
+  }
+  if (!recursionTarget(flatten(schema))) return ownTypeText(view, links);
+  const depth = (links.depth ?? 0) + 1;
+  if (depth <= MAX_REFERENCES || hasProperties(view)) return ownTypeText(view, { ...links, depth });
+  return [{ text: stringAt(view, "title") ?? "…" }];
 }

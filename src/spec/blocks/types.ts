@@ -3,9 +3,24 @@ import type { Excerpt } from "../../source/excerpt.ts";
 import type { Json } from "../../source/json-value.ts";
 import type { Span } from "../../source/source-file.ts";
 import type { DataExample } from "../example.ts";
+import type { Operation } from "../openapi/model.ts";
+
+export type Direction = "request" | "response";
 
 /** A type in words, such as `[User ID]`, in pieces. A link is `#id`, root-relative or absolute. */
 export type TypeText = { text: string; href?: string }[];
+
+/** Part of a sentence, in which some words are code or links. */
+export type Phrase = (string | { code: string } | TypeText[number])[];
+
+/** Something that is shown once, elsewhere. */
+export interface Reference {
+  name: string;
+  /** Root-relative, with its anchor. */
+  url: string;
+  /** The Markdown that is shown there. */
+  description?: string;
+}
 
 export interface History {
   addedIn?: string;
@@ -25,6 +40,19 @@ export interface Field {
   /** The members of `enum`, or `const` alone. */
   values?: Json[];
   default?: Json;
+  /** `default` with its written digits. */
+  defaultText?: string;
+  /** A `format` that `type` does not name. */
+  format?: string;
+  access?: "read-only" | "write-only";
+  /** Set if the row holds only on this condition. */
+  condition?: Phrase;
+  /** Bounds, patterns and the like. */
+  constraints?: Phrase[];
+  /** Its own examples and its default, as they were checked. */
+  examples?: DataExample[];
+  /** On a generated page, the tables of its value. Elsewhere they follow the table of its row. */
+  nested?: FieldTable[];
   history: History;
   /** The members of a `oneOf` or `anyOf` that say more than `type` does. */
   variants: Field[];
@@ -36,7 +64,24 @@ export interface FieldTable {
   /** `value` has one row with no name: the type and description of a value that has no fields. */
   shape: "fields" | "value";
   /** Set when the table is one member of a `oneOf` or `anyOf`. Counts from 1. */
-  variant?: { number: number; of: number };
+  variant?: {
+    number: number;
+    of: number;
+    /** Absent for a schema that only a discriminator names. */
+    keyword?: "oneOf" | "anyOf";
+    /** Which of the schema's choices it belongs to, if there are several. */
+    group?: number;
+    /** Set if the choice is made only on this condition. */
+    condition?: Phrase;
+  };
+  /** The keys that lead to a nested object which has no title. */
+  path?: string;
+  /** For a variant on a generated page. */
+  description?: Excerpt;
+  /** Set, with no `fields`, for a named schema. */
+  reference?: Reference;
+  /** What holds for the object as a whole. */
+  notes?: Phrase[];
   fields: Field[];
 }
 
@@ -48,6 +93,8 @@ export interface Body {
   history: History;
   /** For a body that is a list or a choice, which its tables alone would not show. */
   type?: TypeText;
+  /** What holds for the body as a whole, and has no table to stand in. */
+  notes?: Phrase[];
   tables: FieldTable[];
   examples: DataExample[];
 }
@@ -59,9 +106,14 @@ export interface Parameter extends Field {
 
 export interface Response {
   status: string;
+  summary?: string;
+  /** The operations that its values can be used in. */
+  links?: { name: string; target?: string; description?: Excerpt }[];
   description?: Excerpt;
   headers: Parameter[];
   bodies: Body[];
+  /** Set, with no `headers` or `bodies`, for a response that many operations share. */
+  reference?: Reference;
 }
 
 export interface EndpointBlock {
@@ -77,12 +129,15 @@ export interface EndpointBlock {
   history: History;
   rateLimited: boolean;
   authentication: "no" | "optional" | "yes";
-  /** The OpenAPI security scheme objects that it accepts, for writing a sample request. */
+  /** The OpenAPI security scheme objects that it accepts. */
   securitySchemes: Json[];
   parameters: Record<"header" | "path" | "query" | "cookie", Parameter[]>;
   requestDescription?: Excerpt;
   requestBodies: Body[];
   responses: Response[];
+  /** What it was made from, with its kind, servers and security. */
+  operation?: Operation;
+  callbacks?: EndpointBlock[];
 }
 
 /** An event, a definition, or the fields that all events of a kind share. */

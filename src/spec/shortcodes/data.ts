@@ -6,6 +6,7 @@ import { withoutExtension } from "../../schema/data-files.ts";
 import { parsePointer } from "../../schema/pointer.ts";
 import { embedded } from "../../source/excerpt.ts";
 import { type JsonObject, objectAt } from "../../source/json-value.ts";
+import { markAsShown } from "../api-pages/shown.ts";
 import type { BlockContext } from "../blocks/context.ts";
 import { endpointBlock } from "../blocks/endpoint.ts";
 import { definitionBlock, type EventOptions, eventBlock } from "../blocks/schema.ts";
@@ -50,7 +51,7 @@ export const httpApi: Shortcode = {
   required: ["api"],
   optional: ["spec", "anchor_base"],
   anchorPrefixes: ({ anchor_base: base }) =>
-    base ? [base] : METHODS.map((method) => `${method}_`),
+    base ? [base] : ["webhook-", ...METHODS.map((method) => `${method}_`)],
   expand(call) {
     const { builder, module } = call.context;
     const { spec = "", api = "", anchor_base: anchorBase } = call.args;
@@ -65,7 +66,8 @@ export const httpApi: Shortcode = {
       );
     }
     const context = blockContext(call);
-    return file.operations.map((operation) => ({
+    markAsShown(file);
+    return [...file.operations, ...file.webhooks].map((operation) => ({
       type: "endpoint",
       block: endpointBlock(operation, context, { anchorBase, module }),
     }));

@@ -3,7 +3,7 @@ import { compareText, sortedByKey } from "../../../source/json-value.ts";
 import type { EndpointBlock } from "../../../spec/blocks/types.ts";
 import { fragment } from "../../urls/links.ts";
 import { h } from "../h.ts";
-import { methodBadge } from "./endpoint.ts";
+import { methodBadge } from "./message.ts";
 
 function item({ id, method, path, deprecated }: EndpointBlock): Element {
   const name = h("code", path.trim());

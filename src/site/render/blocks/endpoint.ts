@@ -1,12 +1,25 @@
+/** The card that a shortcode shows for an operation. */
 import type { Element } from "hast";
-import type { Body, EndpointBlock, Parameter, Response } from "../../../spec/blocks/types.ts";
+import type { Body, EndpointBlock, Response } from "../../../spec/blocks/types.ts";
 import type { PageContext } from "../context.ts";
-import { codeBlock } from "../examples/code-block.ts";
 import { renderDataExamples } from "../examples/example.ts";
 import { type Child, h } from "../h.ts";
-import { curlCommand, curlTokens, serverOf } from "./curl.ts";
-import { fieldTable, fieldTables, typeText } from "./fields.ts";
-import { blockFrame, blockHeading, hasFailure, historyNotes } from "./frame.ts";
+import { fieldTables } from "./fields.ts";
+import { blockFrame, blockHeading, historyNotes, holdsFailure } from "./frame.ts";
+import {
+  bodyHead,
+  deprecationNote,
+  hasRequiredBody,
+  methodBadge,
+  parameterTable,
+  parameterTables,
+  requestSamples,
+  responseLinks,
+  statusBadge,
+} from "./message.ts";
+import { externalDocs } from "./phrase.ts";
+import { securityLines } from "./security.ts";
+import { hasOwnServers, renderServers } from "./servers.ts";
 
 const AUTHENTICATION_LABELS = {
   no: "No authentication",
@@ -14,105 +27,92 @@ const AUTHENTICATION_LABELS = {
   yes: "Requires authentication",
 };
 
-const PARAMETER_TITLES = {
-  header: "Headers",
-  path: "Path parameters",
-  query: "Query parameters",
-  cookie: "Cookies",
-};
-
-export function methodBadge(method: string): Element {
-  return h("span", { className: ["badge", method.toLowerCase()] }, method);
-}
-
-function parameterTable(title: string, fields: Parameter[], context: PageContext): Child {
-  return fields.length > 0 ? fieldTable({ title, shape: "fields", fields }, context) : undefined;
-}
-
-function renderBody(body: Body, endpoint: EndpointBlock, context: PageContext): Child[] {
-  const { mediaType, type, description, history, tables, examples } = body;
+function renderBody(
+  body: Body,
+  isRequired: boolean,
+  block: EndpointBlock,
+  context: PageContext,
+): Child[] {
+  const { tables, examples } = body;
   return [
-    h(
-      "p.body-type",
-      "Body ",
-      h("code", mediaType),
-      type && [" ", h("span.type", typeText(type, context))],
-    ),
-    context.prose(description),
-    historyNotes(history, context),
+    bodyHead(body, isRequired, context),
     fieldTables(tables, context),
-    renderDataExamples(examples, tables[0]?.id ?? endpoint.id, context),
+    renderDataExamples(examples, tables[0]?.id ?? block.id, context),
   ];
 }
 
-function examplesOf(bodies: Body[]) {
-  return bodies.flatMap((body) => body.examples);
-}
-
-function renderResponse(
-  response: Response,
-  endpoint: EndpointBlock,
-  context: PageContext,
-): Element {
-  const { status, description, headers, bodies } = response;
+function renderResponse(response: Response, block: EndpointBlock, context: PageContext): Element {
+  const { status, summary, description, headers, bodies } = response;
   const content = [
     parameterTable("Headers", headers, context),
-    bodies.map((body) => renderBody(body, endpoint, context)),
+    bodies.map((body) => renderBody(body, false, block, context)),
+    responseLinks(response, context),
   ];
-  const isError = /^[45]/.test(status);
   // Errors mostly repeat one format, so they are folded away.
-  const open = hasFailure(examplesOf(bodies), context);
-  const isFolded = isError && headers.length + bodies.length > 0;
+  const isFolded = /^[45]/.test(status) && headers.length + bodies.length > 0;
+  const details = isFolded && h("details", h("summary", `${status} response`), content);
+  if (details) details.properties.open = holdsFailure(details, context);
   return h(
     "div.response",
-    h("span", { className: ["badge", isError ? "delete" : "get"] }, status),
-    h("div.response-text", context.prose(description)),
-    isFolded ? h("details", { open }, h("summary", `${status} response`), content) : content,
+    statusBadge(status),
+    h("div.response-text", summary && h("p", h("b", summary)), context.prose(description)),
+    details || content,
   );
 }
 
-function renderRequest(block: EndpointBlock, context: PageContext): Child[] {
-  const places = Object.keys(PARAMETER_TITLES) as (keyof typeof PARAMETER_TITLES)[];
-  const command = curlCommand(block, serverOf(block, context.result.spec));
+function renderExchange(block: EndpointBlock, context: PageContext): Child[] {
+  const { operation, responses, callbacks = [] } = block;
+  const security = operation && block.authentication !== "no" ? operation.security : [];
   return [
+    historyNotes(block.history, context),
+    context.prose(block.description),
+    externalDocs(operation?.definition, context),
     blockHeading(2, context, "Request"),
-    places.map((place) =>
-      parameterTable(PARAMETER_TITLES[place], block.parameters[place], context),
-    ),
+    security.length > 0
+      ? h("dl.summary", h("dt", "Authentication"), securityLines(security, context))
+      : undefined,
+    operation && (hasOwnServers(operation) || operation.servers.length > 1)
+      ? [h("p.body-type", "Servers"), renderServers(operation.servers, context)]
+      : undefined,
+    parameterTables(block, context),
     context.prose(block.requestDescription),
-    block.requestBodies.map((body) => renderBody(body, block, context)),
-    h(
-      "figure.example.curl",
-      h("figcaption", h("b", "curl")),
-      codeBlock(command, curlTokens(command)),
+    block.requestBodies.map((body) => renderBody(body, hasRequiredBody(block), block, context)),
+    requestSamples(block, context).map(({ label, code }) =>
+      h("figure.example.curl", h("figcaption", h("b", label)), code),
     ),
+    responses.length > 0 ? blockHeading(2, context, "Responses") : undefined,
+    responses.map((response) => renderResponse(response, block, context)),
+    callbacks.map((callback) => renderCallback(callback, context)),
   ];
 }
 
+function renderCallback(block: EndpointBlock, context: PageContext): Element {
+  return h(
+    "div.callback",
+    blockHeading(2, context, `Callback: ${block.operation?.name}`),
+    h("p.route", methodBadge(block.method), " ", h("code", block.path)),
+    deprecationNote(block),
+    block.summary && h("p", h("b", block.summary)),
+    renderExchange(block, context),
+  );
+}
+
 export function renderEndpoint(block: EndpointBlock, context: PageContext): Element {
-  const { method, path, deprecated, responses } = block;
+  const { method, path, deprecated } = block;
   const title = [methodBadge(method), " ", h(deprecated ? "s" : "span", h("code", path.trim()))];
+  const labels = [
+    ...(block.operation?.kind === "webhook" ? ["Webhook"] : []),
+    AUTHENTICATION_LABELS[block.authentication],
+    ...(context.result.preset.endpointLabels?.(block) ?? []),
+  ];
   const body = [
-    deprecated
-      ? h(
-          "div.box.warning",
-          { role: "note" },
-          h("p", "This endpoint is deprecated, and may be removed in a later release."),
-        )
-      : undefined,
+    deprecationNote(block),
     h(
       "p.traits",
       block.summary && h("b", block.summary),
-      h("span.chip", AUTHENTICATION_LABELS[block.authentication]),
-      context.result.preset.endpointLabels?.(block).map((label) => h("span.chip", label)),
+      labels.map((label) => h("span.chip", label)),
     ),
-    historyNotes(block.history, context),
-    context.prose(block.description),
-    renderRequest(block, context),
-    responses.length > 0 ? blockHeading(2, context, "Responses") : undefined,
-    responses.map((response) => renderResponse(response, block, context)),
+    renderExchange(block, context),
   ];
-  const bodies = [...block.requestBodies, ...responses.flatMap((response) => response.bodies)];
-  const open = !context.result.spec.settings.collapsed || hasFailure(examplesOf(bodies), context);
-  return blockFrame(block, { title, body, open }, context);
+  return blockFrame(block, { title, body, open: !context.result.spec.settings.collapsed }, context);
 }

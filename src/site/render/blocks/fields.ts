@@ -1,29 +1,15 @@
 import type { Element, ElementContent } from "hast";
-import type { Json } from "../../../source/json-value.ts";
-import type { Field, FieldTable, TypeText } from "../../../spec/blocks/types.ts";
+import type { Field, FieldTable, Reference } from "../../../spec/blocks/types.ts";
 import type { PageContext } from "../context.ts";
 import { type Child, h } from "../h.ts";
-import { historyNotes } from "./frame.ts";
+import { factsOf, failuresOf } from "./field-facts.ts";
+import { historyNotes, holdsFailure } from "./frame.ts";
+import { hrefOf, phrase, statements } from "./phrase.ts";
 
-export function typeText(type: TypeText, { links, page }: PageContext): Child[] {
-  return type.map(({ text, href }) =>
-    href ? h("a", { href: links.written(href, page.url) }, text) : text,
-  );
-}
+type Variant = NonNullable<FieldTable["variant"]>;
 
-function literal(value: Json): Element {
-  return h("code", typeof value === "string" && value !== "" ? value : JSON.stringify(value));
-}
-
-function constraints({ values, default: fallback }: Field): Element | undefined {
-  const sentences: Child[] = [];
-  if (values?.length) {
-    const list = values.flatMap((value, index) => [index > 0 ? ", " : "", literal(value)]);
-    sentences.push(values.length > 1 ? "One of: " : "Allowed: ", list, ". ");
-  }
-  if (fallback !== undefined) sentences.push("Default: ", literal(fallback), ".");
-  return sentences.length > 0 ? h("p.muted", sentences) : undefined;
-}
+const CHOICE_LABELS = { oneOf: "One of", anyOf: "Any of" };
+const ACCESS_LABELS = { "read-only": "Read-only", "write-only": "Write-only" };
 
 /** A description of one paragraph needs no element of its own in a cell. */
 function unwrapped(nodes: ElementContent[]): ElementContent[] {
@@ -32,15 +18,37 @@ function unwrapped(nodes: ElementContent[]): ElementContent[] {
   return isParagraph ? only.children : nodes;
 }
 
-function describe(field: Field, context: PageContext): Child[] {
-  const variants = field.variants.map((variant) =>
-    h("li", h("span.type", typeText(variant.type, context)), " ", describe(variant, context)),
-  );
+export function typeAndFlags(field: Field, context: PageContext): Child[] {
+  const { type, format, required, deprecated, access } = field;
   return [
-    unwrapped(context.prose(field.description)),
-    constraints(field),
+    phrase(type, context),
+    format && ` (${format})`,
+    required ? [" ", h("b.required", "Required")] : undefined,
+    deprecated ? [" ", h("b.deprecated", "Deprecated")] : undefined,
+    access && [" ", h("b.access", ACCESS_LABELS[access])],
+  ];
+}
+
+/** All that is said of a field besides its description. */
+export function particulars(field: Field, context: PageContext): Child[] {
+  const variants = field.variants.map((variant) =>
+    h("li", h("span.type", typeAndFlags(variant, context)), " ", describe(variant, context)),
+  );
+  // A shortcode's block has the examples of its properties in the one that follows it.
+  const showsExamples = context.page.api !== undefined || "example" in field;
+  return [
+    statements(factsOf(field, showsExamples), context),
     variants.length > 0 ? h("ul.variants", variants) : undefined,
     historyNotes(field.history, context),
+    failuresOf(field, context),
+  ];
+}
+
+function describe(field: Field, context: PageContext): Child[] {
+  return [
+    field.condition && h("p.condition", "When ", phrase(field.condition, context), ":"),
+    unwrapped(context.prose(field.description)),
+    particulars(field, context),
   ];
 }
 
@@ -50,34 +58,105 @@ function nameOf({ name, pattern }: Field): Child {
   return [h("i", "Matching "), pattern];
 }
 
+/** A link to what is shown elsewhere, which the browser replaces by the thing itself. */
+export function embed({ name, url }: Reference, context: PageContext): Element {
+  return h("div.embed", h("a", { href: hrefOf(url, context) }, name));
+}
+
+function fold(
+  className: string,
+  label: Child,
+  content: Child[],
+  context: PageContext,
+  isOpen = false,
+): Element {
+  const element = h("details", { className }, h("summary", label), content);
+  element.properties.open = isOpen || holdsFailure(element, context);
+  return element;
+}
+
+function tablesUnderRow(tables: FieldTable[], context: PageContext): Child {
+  const [first] = tables;
+  if (!first) return undefined;
+  const content = nestedTables(tables, context);
+  if (first.variant) return content;
+  const count = first.fields.length;
+  const label = first.reference ? "Details" : `${count} ${count === 1 ? "field" : "fields"}`;
+  return fold("nested", label, content, context);
+}
+
 function row(field: Field, hasName: boolean, context: PageContext): Element {
-  const flags = [
-    field.required ? [" ", h("b.required", "Required")] : undefined,
-    field.deprecated ? [" ", h("b.deprecated", "Deprecated")] : undefined,
-  ];
   return h(
     "tr",
+    { className: field.access },
     hasName ? h("th", { scope: "row" }, nameOf(field)) : undefined,
-    h("td.type", typeText(field.type, context), flags),
-    h("td", describe(field, context)),
+    h("td.type", typeAndFlags(field, context)),
+    h("td", describe(field, context), tablesUnderRow(field.nested ?? [], context)),
   );
 }
 
-export function fieldTable(table: FieldTable, context: PageContext): Element {
-  const { id, title, shape, variant, fields } = table;
-  const hasNames = shape === "fields";
-  const choice = variant && h("span.chip", `Variant ${variant.number} of ${variant.of}`);
+function variantChip({ number, of, group, condition }: Variant, context: PageContext): Element {
+  const label = group ? `Choice ${group}, variant` : "Variant";
   return h(
-    "table.fields",
-    { id },
-    title || choice ? h("caption", title, choice && [" ", choice]) : undefined,
-    h(
-      "tbody",
-      fields.map((field) => row(field, hasNames, context)),
-    ),
+    "span.chip",
+    `${label} ${number} of ${of}`,
+    condition && [", when ", phrase(condition, context)],
   );
 }
 
-export function fieldTables(tables: FieldTable[], context: PageContext): Element[] {
-  return tables.map((table) => fieldTable(table, context));
+function table(
+  { id, shape, fields, notes }: FieldTable,
+  caption: Child,
+  context: PageContext,
+): Child[] {
+  const rows = fields.map((field) => row(field, shape === "fields", context));
+  return [
+    h("table.fields", { id }, caption && h("caption", caption), h("tbody", rows)),
+    statements(notes, context),
+  ];
+}
+
+export function fieldTable(shown: FieldTable, context: PageContext): Child[] {
+  const { title, path, variant } = shown;
+  const name = title ?? (path && h("code", path));
+  const chip = variant && variantChip(variant, context);
+  return table(shown, name || chip ? [name, chip && [" ", chip]] : undefined, context);
+}
+
+/** The tables of a shortcode's block. */
+export function fieldTables(tables: FieldTable[], context: PageContext): Child[] {
+  return tables.map((each) => fieldTable(each, context));
+}
+
+function choiceLabel({ keyword, condition, group = 1 }: Variant, context: PageContext): Element {
+  const label = CHOICE_LABELS[keyword ?? "oneOf"];
+  const text = group > 1 && !condition ? `And ${label.toLowerCase()}` : label;
+  return h("p.choice", text, condition && [", when ", phrase(condition, context)]);
+}
+
+/** The tables of one value on a generated page. Variants are folded, but for the first if `opensFirst`. */
+export function nestedTables(
+  tables: FieldTable[],
+  context: PageContext,
+  opensFirst = false,
+): Child[] {
+  return tables.map((each, index) => {
+    const { reference, variant, title, description } = each;
+    const content = reference ? [embed(reference, context)] : table(each, undefined, context);
+    if (!variant) return content;
+    const previous = tables[index - 1]?.variant;
+    const startsChoice =
+      !previous || previous.group !== variant.group || previous.number >= variant.number;
+    const label = title ?? `Variant ${variant.number}`;
+    return [
+      startsChoice ? choiceLabel(variant, context) : undefined,
+      fold(
+        "variant",
+        label,
+        [context.prose(description), content],
+        context,
+        opensFirst && startsChoice,
+      ),
+    ];
+  });
 }

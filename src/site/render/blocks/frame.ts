@@ -1,6 +1,6 @@
-import type { Element } from "hast";
+import type { Element, ElementContent } from "hast";
+import type { CheckResult } from "../../../check/results.ts";
 import type { EndpointBlock, History, SchemaBlock } from "../../../spec/blocks/types.ts";
-import type { DataExample } from "../../../spec/example.ts";
 import type { PageContext } from "../context.ts";
 import { type Child, h } from "../h.ts";
 import { editLink, permalink } from "../heading.ts";
@@ -25,9 +25,20 @@ export function historyNotes({ addedIn, changes }: History, context: PageContext
   return [h("p", h("strong.version-note.added", `Added in ${label(addedIn)}`)), ...changed];
 }
 
+const failingResults = new WeakMap<CheckResult, boolean>();
+
+function showsFailure(node: ElementContent): boolean {
+  if (node.type !== "element" || node.tagName === "pre") return false;
+  return node.properties.dataStatus === "failed" || node.children.some(showsFailure);
+}
+
 /** A failure is never left folded away. */
-export function hasFailure(examples: DataExample[], { result }: PageContext): boolean {
-  return examples.some((example) => result.examples.get(example)?.status === "failed");
+export function holdsFailure(element: Element, { result }: PageContext): boolean {
+  const isFailing =
+    failingResults.get(result) ??
+    [...result.examples.values()].some(({ status }) => status === "failed");
+  failingResults.set(result, isFailing);
+  return isFailing && showsFailure(element);
 }
 
 /** The card that holds an endpoint, event or definition. */
@@ -36,14 +47,15 @@ export function blockFrame(
   parts: { title: Child[]; body: Child[]; open: boolean },
   context: PageContext,
 ): Element {
+  const body = h("div.block-body", parts.body);
   const element = h(
     "section.block",
     { id: block.id },
     h(
       "details",
-      { open: parts.open },
+      { open: parts.open || holdsFailure(body, context) },
       h("summary", blockHeading(1, context, parts.title)),
-      h("div.block-body", parts.body),
+      body,
     ),
     permalink(block.id),
     editLink(context.links.edit(block.span)),

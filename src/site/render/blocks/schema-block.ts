@@ -4,7 +4,7 @@ import type { PageContext } from "../context.ts";
 import { renderDataExamples } from "../examples/example.ts";
 import { type Child, h } from "../h.ts";
 import { fieldTables } from "./fields.ts";
-import { blockFrame, blockHeading, hasFailure, historyNotes } from "./frame.ts";
+import { blockFrame, blockHeading, historyNotes } from "./frame.ts";
 
 function titleOf({ kind, title, customTitle }: SchemaBlock, context: PageContext): Child {
   const [paragraph] = context.prose(customTitle);
@@ -29,6 +29,5 @@ export function renderSchemaBlock(block: SchemaBlock, context: PageContext): Ele
     renderDataExamples(examples, id, context),
   ];
   const isCollapsed = block.collapsed || (event && context.result.spec.settings.collapsed);
-  const open = !isCollapsed || hasFailure(examples, context);
-  return blockFrame(block, { title, body, open }, context);
+  return blockFrame(block, { title, body, open: !isCollapsed }, context);
 }

@@ -1,27 +1,51 @@
 import type { Element } from "hast";
-import { isContainer, type Json } from "../../../source/json-value.ts";
+import { jsonText, memberText } from "../../../source/json-text.ts";
+import {
+  isContainer,
+  type Json,
+  type JsonContainer,
+  sortedByKey,
+} from "../../../source/json-value.ts";
+import type { Span } from "../../../source/source-file.ts";
 import { h } from "../h.ts";
 import { jsonTokens } from "./json-tokens.ts";
 import { markUp } from "./tokens.ts";
 
-function layOut(value: Json, width: number, indent: string, used: number): string {
-  if (!isContainer(value)) return JSON.stringify(value);
+interface Layout {
+  /** Whatever fits within this stays on one line. */
+  width: number;
+  sortsKeys?: boolean;
+}
+
+function layOut(value: JsonContainer, layout: Layout, indent: string, used: number): string {
   const isList = Array.isArray(value);
-  const members = Object.entries(value).map(([key, member]) => {
-    const label = isList ? "" : `${JSON.stringify(key)}: `;
-    return label + layOut(member, width, `${indent}  `, label.length);
-  });
+  const entries = Object.entries(value);
+  const members = (layout.sortsKeys && !isList ? sortedByKey(entries) : entries).map(
+    ([key, member]) => {
+      const label = isList ? "" : `${JSON.stringify(key)}: `;
+      if (!isContainer(member)) return label + memberText(value, key);
+      return label + layOut(member, layout, `${indent}  `, label.length);
+    },
+  );
   const [open, close] = isList ? "[]" : "{}";
   const line = `${open}${members.join(", ")}${close}`;
-  const fits = indent.length + used + line.length <= width && !line.includes("\n");
+  const fits = indent.length + used + line.length <= layout.width && !line.includes("\n");
   if (fits || members.length === 0) return line;
   const lines = members.map((member) => `${indent}  ${member}`);
   return `${open}\n${lines.join(",\n")}\n${indent}${close}`;
 }
 
+/** Indented JSON, with each number's written digits. */
+export function compactSample(
+  { value, span }: { value: Json; span?: Span },
+  layout: Layout,
+): string {
+  return isContainer(value) ? layOut(value, layout, "", 0) : jsonText(value, { span });
+}
+
 /** Indented JSON, in which whatever fits within `width` stays on one line. */
 export function compactJson(value: Json, width = 64): string {
-  return layOut(value, width, "", 0);
+  return compactSample({ value }, { width });
 }
 
 /** A value in a result. It wraps, where an example would scroll. */

@@ -2,6 +2,7 @@ import type { Element } from "hast";
 import { keyNotes } from "../../../check/key-notes.ts";
 import type { ExampleResult } from "../../../check/results.ts";
 import { jsonTokens } from "../code/json-tokens.ts";
+import { isJsonLanguage } from "../code/languages.ts";
 import { markUp, type Token } from "../code/tokens.ts";
 import type { PageContext } from "../context.ts";
 import { h } from "../h.ts";
@@ -11,8 +12,17 @@ export function codeBlock(text: string, tokens: Token[], dataKeys?: number): Ele
   return h("div.code", h("pre", { tabIndex: 0, dataKeys }, h("code", markUp(text, tokens))));
 }
 
+export function tokensOf(text: string, language: string, context: PageContext): Token[] {
+  return isJsonLanguage(language) ? jsonTokens(text) : context.highlight(text, language);
+}
+
 /** An example's text, with each key that its schema describes made to show that description. */
-export function annotatedCode(text: string, result: ExampleResult, context: PageContext): Element {
+export function annotatedCode(
+  text: string,
+  language: string,
+  result: ExampleResult,
+  context: PageContext,
+): Element {
   const { data, links, page } = context;
   const keys = keyNotes(result, text);
   const notes = keys.map(({ description }) =>
@@ -21,7 +31,7 @@ export function annotatedCode(text: string, result: ExampleResult, context: Page
     ),
   );
   const described = keys.map(({ start, end }): Token => ({ start, end, kind: "d" }));
-  const tokens = [...described, ...jsonTokens(text)].sort(
+  const tokens = [...described, ...tokensOf(text, language, context)].sort(
     (left, right) => left.start - right.start,
   );
   return codeBlock(text, tokens, keys.length > 0 ? data.addKeys(notes) : undefined);

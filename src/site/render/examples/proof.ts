@@ -1,5 +1,6 @@
 import type { Element, ElementContent } from "hast";
 import type { BoundSchema, Diagnostic, ExampleResult, Status } from "../../../check/results.ts";
+import type { Example } from "../../../spec/example.ts";
 import type { SiteContext } from "../context.ts";
 import { type Child, h } from "../h.ts";
 
@@ -55,6 +56,11 @@ export function proofOf(result: ExampleResult, context: SiteContext, from: Viewp
   }
   if (rejection) clauses.push(["rejected as it should be"]);
   return clauses.flatMap((clause, index) => (index === 0 ? clause : [", ", ...clause]));
+}
+
+export function failureOf(example: Example, { result }: SiteContext): ExampleResult | undefined {
+  const found = result.examples.get(example);
+  return found?.status === "failed" ? found : undefined;
 }
 
 export function diagnosticItem({ file, line, severity, code, message }: Diagnostic): Element {

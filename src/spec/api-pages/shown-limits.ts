@@ -1,0 +1,8 @@
+/** How much of one thing a generated page shows. The rest is in the source, and is still checked. */
+
+export const MAX_LISTED_VALUES = 2_000;
+
+/** The most lines of each example, when one body has `count` of them. */
+export function exampleLines(count: number): number {
+  return Math.max(Math.min(Math.floor(1_200 / count), 500), 12);
+}

@@ -1,0 +1,153 @@
+/** Estimates, in bytes of HTML, what a part of a page will take, without building it. */
+import { mergedView } from "../../schema/merged.ts";
+import { extentOf } from "../../source/extent.ts";
+import {
+  isContainer,
+  isObject,
+  type Json,
+  type JsonObject,
+  listAt,
+  objectAt,
+  objectEntries,
+  stringAt,
+} from "../../source/json-value.ts";
+import { responsesOf } from "../blocks/endpoint.ts";
+import { parameterSchema } from "../blocks/parameters.ts";
+import { innerSchemas } from "../blocks/structure.ts";
+import type { DataExamples } from "../data/data-examples.ts";
+import { bodySchemaOf, mediaOf } from "../openapi/media.ts";
+import type { Operation } from "../openapi/model.ts";
+import type { Catalogue } from "./catalogue.ts";
+import { codeSamplesOf } from "./code-samples.ts";
+import { coreOf } from "./shapes.ts";
+import { exampleLines, MAX_LISTED_VALUES } from "./shown-limits.ts";
+
+const ROW = 330;
+const LISTED_VALUE = 20;
+const EXAMPLE = 500;
+const EXAMPLE_VALUE = 120;
+const RESPONSE = 450;
+const OPERATION = 2_200;
+/** Markup and escapes make Markdown grow by less than this. */
+const PROSE_FACTOR = 2;
+const CODE_FACTOR = 4;
+/** A heavier object gets a place of its own, where it can be split. */
+const MAX_INLINE = 120_000;
+
+function sum<Item>(items: Item[], weigh: (item: Item) => number): number {
+  return items.reduce((total, item) => total + weigh(item), 0);
+}
+
+export function proseWeight(holder: JsonObject | undefined): number {
+  return Buffer.byteLength(stringAt(holder, "description") ?? "") * PROSE_FACTOR;
+}
+
+export function examplesWeight(values: Json[]): number {
+  const most = exampleLines(values.length);
+  return sum(values, (value) => {
+    const count = extentOf(isContainer(value) ? value : [value]).values;
+    return EXAMPLE + Math.min(count, most) * EXAMPLE_VALUE;
+  });
+}
+
+export class Scales {
+  readonly #catalogue: Catalogue;
+  readonly #examples: DataExamples;
+  readonly #contents = new Map<JsonObject, number>();
+
+  constructor(catalogue: Catalogue, examples: DataExamples) {
+    this.#catalogue = catalogue;
+    this.#examples = examples;
+  }
+
+  /** Of a row and the tables under it. An object that proves too heavy becomes a named one. */
+  row(schema: JsonObject): number {
+    const view = mergedView(schema);
+    const own = ROW + proseWeight(view);
+    const entry = this.#catalogue.find(view);
+    if (entry?.isNamed) return own + ROW;
+    const contents = this.contents(view);
+    if (!entry || contents <= MAX_INLINE) return own + contents;
+    entry.isNamed = true;
+    return own + ROW;
+  }
+
+  /** Of what a view holds, even if it is a named one. */
+  contents(view: JsonObject): number {
+    const listed = listAt(view, "enum").slice(0, MAX_LISTED_VALUES);
+    const values = sum(listed, (value) => LISTED_VALUE + Buffer.byteLength(JSON.stringify(value)));
+    if (!coreOf(view)) return values;
+    let weight = this.#contents.get(view);
+    if (weight === undefined) {
+      weight = sum(innerSchemas(view, { keepsOrder: true }), ({ schema }) => this.row(schema));
+      this.#contents.set(view, weight);
+    }
+    return values + weight;
+  }
+
+  /** Of a request body or response. */
+  message(holder: JsonObject | undefined): number {
+    const headers = objectEntries(holder, "headers").map(([, header]) => header);
+    const bodies = sum(mediaOf(holder), ([mediaType, media]) => {
+      const examples = this.#examples.ofBody(mediaType, media).map(({ value }) => value);
+      const abouts = objectEntries(media, "examples").map(([, about]) => about);
+      return (
+        this.row(bodySchemaOf(media) ?? {}) + examplesWeight(examples) + sum(abouts, proseWeight)
+      );
+    });
+    return RESPONSE + proseWeight(holder) + bodies + sum(headers, (each) => this.#parameter(each));
+  }
+
+  operation(operation: Operation): number {
+    const { definition, pathItem, parameters, callbacks } = operation;
+    const responses = sum(responsesOf(operation), ([, response]) =>
+      this.#catalogue.response(response)
+        ? RESPONSE + proseWeight(response)
+        : this.message(response),
+    );
+    const samples = sum(
+      codeSamplesOf(operation),
+      ({ source }) => EXAMPLE + source.length * CODE_FACTOR,
+    );
+    // The curl command repeats the request's example.
+    const request = this.message(objectAt(definition, "requestBody")) * 1.25;
+    return (
+      OPERATION +
+      (proseWeight(definition) || proseWeight(pathItem)) +
+      sum(parameters, (parameter) => this.#parameter(parameter)) +
+      request +
+      responses +
+      samples +
+      sum(callbacks, (callback) => this.operation(callback))
+    );
+  }
+
+  #parameter(parameter: Json): number {
+    return isObject(parameter)
+      ? proseWeight(parameter) + this.row(parameterSchema(parameter) ?? {})
+      : 0;
+  }
+}
+
+/** Cuts a list into the fewest runs that stay within `budget`, and evens them out. */
+export function split<Item>(
+  items: Item[],
+  weigh: (item: Item, index: number) => number,
+  budget: number,
+): Item[][] {
+  const weights = items.map(weigh);
+  const total = sum(weights, (weight) => weight);
+  const even = total / Math.ceil(total / budget);
+  const runs: Item[][] = [[]];
+  let filled = 0;
+  for (const [index, item] of items.entries()) {
+    const weight = weights[index] ?? 0;
+    if (filled > 0 && (filled + weight > budget || filled >= even)) {
+      runs.push([]);
+      filled = 0;
+    }
+    runs.at(-1)?.push(item);
+    filled += weight;
+  }
+  return runs;
+}
