@@ -4,23 +4,33 @@ import type { SourceTree } from "../source/source-tree.ts";
 
 export type Source = Pick<SourceFile, "path" | "text">;
 
-/** Nothing but a Matrix specification has a use for these. */
-const SURE_SIGN = new RegExp(
-  [
-    /x-(added|changed)InMatrixVersion/,
-    /format"?:\s*["']?mx-/,
-    /\{\{[%<]\s*(cs-modules?|rver-fragment|event-group|msgtypes|sas-emojis)\b/,
-    /\brun="?(push|set-push-rule|(sign|verify)-(event|request)|(route|receive)-report)["\s}]/,
-    /\b(roomVersion|rules)="(\d+|defaults)"/,
-    /(basePath|default)"?:\s*["']?\/_matrix\b/,
-  ]
-    .map(({ source }) => source)
-    .join("|"),
-);
+function anyOf(patterns: RegExp[], flags?: string): RegExp {
+  return new RegExp(patterns.map(({ source }) => source).join("|"), flags);
+}
 
-/** Paths, event types, content URIs and IDs, which an API that talks to Matrix may mention too. */
-const MENTION =
-  /\/_matrix\/|["'`\s/]\.?m\.[a-z_]{3,}(\.[a-z_]+)*["'`]|\bmxc:\/\/|["'][@!][\w.=-]+:[a-z][\w.-]*["']|\bhomeservers?\b/g;
+/** Nothing but a Matrix specification has a use for these. */
+const SURE_SIGN = anyOf([
+  /x-(added|changed)InMatrixVersion/,
+  /format"?:\s*["']?mx-/,
+  /(basePath|default)"?:\s*["']?\/_matrix\b/,
+  /\{\{[%<]\s*(cs-modules?|rver-fragment|event-group|msgtypes|sas-emojis)\b/,
+  /\brun="?(push|set-push-rule|(sign|verify)-(event|request)|(route|receive)-report)["\s}]/,
+  /\b(roomVersion="\d+"|rules="@?defaults")/,
+  /\bfails="(bad-identifier|unknown-(constant|action)|\w+-condition|unverified-\w+)"/,
+  /\bfails="(inverted-interval|unreachable-rule)"/,
+]);
+
+/** Matrix's vocabulary, which an API that merely talks to Matrix may use too. */
+const MENTION = anyOf(
+  [
+    /\/_matrix\/|\bmxc:\/\/|["'][@!][\w.=-]+:[a-z][\w.-]*["']/,
+    /\bm\.(room|rule|login|call|key|secret|space|policy|megolm|olm)\.[a-z]/,
+    /\bm\.(relates_to|mentions|new_content|text|reaction|thread|push_rules|receipt)["'`]/,
+    /\b(origin_server_ts|set_tweak|underride|event_match|event_property_is|time_and_day)\b/,
+    /"ed25519:\w+"|\bcanonical JSON should\b|\bDefault [Oo]verride [Rr]ules\b/,
+  ],
+  "g",
+);
 
 /** In the Matrix specification and its proposals, a mention comes every kilobyte or so. */
 const CHARACTERS_PER_MENTION = 5_000;
