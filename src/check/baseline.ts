@@ -1,4 +1,5 @@
 /** The problems that a project has accepted for now, so that only new ones fail its build. */
+import { digest } from "../source/cache/digest.ts";
 import { wholeFile } from "../source/excerpt.ts";
 import { InputError } from "../source/input-error.ts";
 import { parseInformalJson } from "../source/json/parse.ts";
@@ -96,6 +97,33 @@ export function unmatched<Old extends Entry, New extends Entry>(
     gone = [...waiting.values()].flat();
   }
   return { gone, fresh };
+}
+
+/** The fingerprint that a problem would have had under another code. Released baselines hold these. */
+function fingerprintAs(code: string, { file, sourceLine }: Diagnostic): string {
+  return digest([file.normalize(), code, sourceLine.trim()].join("\n")).slice(0, 16);
+}
+
+/** A later release may report the same problem under a more exact code, on the same untouched line. */
+function isRecoded(entry: Entry, diagnostic: Diagnostic): boolean {
+  return (
+    entry.surroundings === diagnostic.surroundings &&
+    entry.fingerprint === fingerprintAs(entry.code, diagnostic)
+  );
+}
+
+/** The entries that accept nothing, and the problems that no entry accepts. */
+export function applyBaseline(
+  entries: BaselineEntry[],
+  found: Diagnostic[],
+): { gone: BaselineEntry[]; fresh: Diagnostic[] } {
+  const { gone, fresh } = unmatched(entries, found);
+  const left = new Set(fresh);
+  const stale = gone.filter((entry) => {
+    const recoded = fresh.find((each) => isRecoded(entry, each) && left.has(each));
+    return !recoded || !left.delete(recoded);
+  });
+  return { gone: stale, fresh: [...left] };
 }
 
 export function staleEntryProblem({ span, file, code, message }: BaselineEntry): Problem {

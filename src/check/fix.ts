@@ -37,7 +37,7 @@ function editRaw(raw: string, edits: Edit[]): string {
   return edited + raw.slice(copiedTo);
 }
 
-function fixFile(path: string, file: SourceFile, edits: Edit[]): number {
+function fixFile(path: string, file: SourceFile, edits: Edit[]): Edit[] {
   const { encoding, raw } = decode(readFileSync(path));
   if (normalise(raw) !== file.text) throw new Error("it has changed since it was checked");
   // A legacy code page may have no bytes for new text.
@@ -45,23 +45,18 @@ function fixFile(path: string, file: SourceFile, edits: Edit[]): number {
     ({ text }) => encoding !== "latin1" || !/[^\0-\x7f]/.test(text),
   );
   if (safe.length > 0) writeAtomically(path, encode({ encoding, raw: editRaw(raw, safe) }));
-  return safe.length;
+  return safe;
 }
 
-/** Changes no other byte. Returns how many edits were made to each file. */
-export function applyFixes(root: string, edits: Edit[]): Map<string, number> {
-  const counts = new Map<string, number>();
+/** Changes no other byte. Gives the edits that were made, one file at a time. */
+export function* applyFixes(root: string, edits: Edit[]): Generator<Edit[]> {
   for (const file of new Set(edits.map((edit) => edit.span.file))) {
     try {
-      const count = fixFile(
-        resolve(root, file.path),
-        file,
-        edits.filter((edit) => edit.span.file === file),
-      );
-      if (count > 0) counts.set(file.path, count);
+      const own = edits.filter((edit) => edit.span.file === file);
+      const made = fixFile(resolve(root, file.path), file, own);
+      if (made.length > 0) yield made;
     } catch (error) {
       throw new InputError(`Cannot fix ${file.path}: ${reasonOf(error)}.`);
     }
   }
-  return counts;
 }

@@ -1,6 +1,6 @@
 import type { CheckResult, Diagnostic } from "../check/results.ts";
 import { repositoryPaths } from "./repository-path.ts";
-import { summaryLines } from "./summary.ts";
+import { counted, summarise, summaryLines } from "./summary.ts";
 import { printable } from "./text.ts";
 
 /** Without these escapes, authors' text could end the command and start one of its own. */
@@ -26,9 +26,22 @@ function annotation(diagnostic: Diagnostic, pathOf: (file: string) => string): s
   return `::${severity} file=${escapeProperty(pathOf(file))},line=${line},${extent},title=${escapeProperty(code)}::${text}`;
 }
 
+/** How many errors GitHub shows for one step, and how many warnings. */
+const SHOWN = 10;
+
+function hiddenNotice(result: CheckResult): string[] {
+  const { errors, warnings } = summarise(result);
+  const hidden = Object.entries({ error: errors, warning: warnings })
+    .filter(([, count]) => count > SHOWN)
+    .map(([severity, count]) => counted(count - SHOWN, `more ${severity}`));
+  if (hidden.length === 0) return [];
+  const message = `GitHub shows ${SHOWN} errors and ${SHOWN} warnings a step, and hides ${hidden.join(" and ")}.`;
+  return [`::notice title=specproof::${message} The job summary has the whole report.`];
+}
+
 /** Workflow commands, which GitHub Actions shows beside the lines of a pull request. */
 export function formatGithub(result: CheckResult): string {
   const pathOf = repositoryPaths(result.spec.tree.root);
   const annotations = result.diagnostics.map((diagnostic) => annotation(diagnostic, pathOf));
-  return `${[...annotations, ...summaryLines(result)].join("\n")}\n`;
+  return `${[...annotations, ...hiddenNotice(result), ...summaryLines(result)].join("\n")}\n`;
 }

@@ -25,6 +25,7 @@ export function jsonReport(result: CheckResult) {
     ),
     examples: [...result.examples.values()].map(describeExample),
     summary: summarise(result),
+    read: result.spec.contents,
   };
 }
 

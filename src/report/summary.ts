@@ -1,4 +1,5 @@
 import type { CheckResult, Severity, Status } from "../check/results.ts";
+import { listInWords } from "../schema/mismatch-message.ts";
 
 export type Summary = Record<Status | "errors" | "warnings" | "baselined", number>;
 
@@ -25,6 +26,15 @@ export function summarise({ diagnostics, examples, baselined }: CheckResult): Su
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** So that nobody takes a green run over the wrong files for a proof. */
+export function readLine({ spec: { contents } }: CheckResult): string {
+  const { pages, apis, schemaFiles } = contents;
+  const counts = Object.entries({ Markdown: pages, OpenAPI: apis, schema: schemaFiles })
+    .filter(([, paths]) => paths.length > 0)
+    .map(([kind, paths]) => counted(paths.length, `${kind} file`));
+  return `Read ${listInWords(counts, "and") || "no files"}`;
 }
 
 export function summaryLines(result: CheckResult): [string, string] {

@@ -1,6 +1,6 @@
 import type { CheckResult, Diagnostic } from "../check/results.ts";
 import { citation } from "../source/source-file.ts";
-import { hasErrors, summaryLines } from "./summary.ts";
+import { hasErrors, readLine, summaryLines } from "./summary.ts";
 
 export interface TextOptions {
   colour: boolean;
@@ -76,7 +76,7 @@ export function formatText(result: CheckResult, { colour, listWeak }: TextOption
   const sections = [
     ...result.diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, paint)),
     ...(listWeak ? weakExamples(result) : []),
-    `${examples}\n${paint(hasErrors(result) ? "error" : "success", problems)}`,
+    `${readLine(result)}\n${examples}\n${paint(hasErrors(result) ? "error" : "success", problems)}`,
   ];
   return `${sections.join("\n\n")}\n`;
 }

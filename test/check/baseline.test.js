@@ -1,5 +1,10 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { formatBaseline } from "../../src/check/baseline.ts";
+import { writeBaseline } from "../../src/check/write-baseline.ts";
+import { check } from "../../src/project.ts";
+import { digest } from "../../src/source/cache/digest.ts";
 import { fence } from "../support/checking.js";
 import { makeFolder, repository, runCli, writeFiles } from "../support/cli.js";
 
@@ -38,6 +43,31 @@ test("a mended problem leaves a stale entry, which is only a warning", () => {
     status: 0,
     found: ["baseline.json:4 stale-baseline"],
   });
+});
+
+test("an entry goes on accepting its problem under a new code and wording", async () => {
+  const root = makeFolder({ "content/page.md": OLD });
+  const [found] = (await check(root, { cache: false })).diagnostics;
+  const fingerprint = digest([found.file, "json-syntax", "[1,]"].join("\n")).slice(0, 16);
+  const older = { ...found, code: "json-syntax", message: "Older words.", fingerprint };
+  writeFiles(root, { "baseline.json": formatBaseline([older]) });
+  const result = await check(root, { cache: false, baseline: join(root, "baseline.json") });
+  expect(result).toMatchObject({ diagnostics: [], baselined: 1 });
+});
+
+test.each([
+  ["# Notes\n", false],
+  ['{"entries": []}', false],
+  ['{"formatVersion": 1, "name": "a", "runner": "b", "input": {"entries": []}}', false],
+  ['{"formatVersion": 2, "entries": []}', false],
+  ["", true],
+  [formatBaseline([]), true],
+  ['{"formatVersion": 1, "entries": [\n<<<<<<< HEAD\n{"fingerprint": "a"}', true],
+])("writing a baseline over %j is allowed: %s", (text, isAllowed) => {
+  const path = join(makeFolder({ old: text }), "old");
+  if (isAllowed) writeBaseline(path, []);
+  else expect(() => writeBaseline(path, [])).toThrow("is not a baseline");
+  expect(readFileSync(path, "utf8")).toBe(isAllowed ? formatBaseline([]) : text);
 });
 
 test("a baseline of format 1 opens", () => {

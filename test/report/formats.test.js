@@ -1,5 +1,8 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { readCodeDocs } from "../../src/report/code-docs.ts";
+import { formatSarif } from "../../src/report/sarif.ts";
 import { formatText } from "../../src/report/text.ts";
 import { checkFiles, fence, USER_SCHEMA } from "../support/checking.js";
 import { makeFolder, runCli } from "../support/cli.js";
@@ -30,6 +33,7 @@ content/page.md:4:3  warning  unknown-key
 Examples that were neither validated nor executed:
   content/page.md:8  parsed
 
+Read 1 Markdown file and 1 schema file
 2 examples: 0 executed, 0 validated, 1 only parsed, 0 skipped, 1 failed
 1 error, 1 warning
 `);
@@ -123,4 +127,39 @@ test("a proposal may add keys and values, but not break what exists", () => {
     examples: [{ line: 1 }],
   });
   expect(status).toBe(1);
+});
+
+test("GitHub is told what it hides, and the job summary has everything as text", () => {
+  const page = fence("json", '["<img src=x> ``` [a](b)",]').repeat(13);
+  const summary = join(makeFolder({ "summary.md": "Earlier.\n" }), "summary.md");
+  const { stdout } = runCli(
+    ["check", makeFolder({ "content/_index.md": page }), "--format", "github"],
+    {
+      env: { GITHUB_STEP_SUMMARY: summary },
+    },
+  );
+  expect(stdout).toMatch(/^::notice .*hides 3 more errors\./m);
+  const text = readFileSync(summary, "utf8");
+  expect(text).toMatch(/^Earlier\.\n## specproof/);
+  expect(text.match(/trailing-comma/g)).toHaveLength(13);
+  expect(
+    text.split("\n").filter((line) => line.includes("<img") && !line.startsWith("    ")),
+  ).toEqual([]);
+});
+
+test("each SARIF rule has a description and help", async () => {
+  const [{ tool }] = JSON.parse(formatSarif(await checkFiles(FILES))).runs;
+  expect(tool.driver.rules).toHaveLength(2);
+  for (const { fullDescription, help } of tool.driver.rules) {
+    expect(fullDescription.text).toMatch(/^[A-Z].*\.$/);
+    expect(help.markdown).toContain("```");
+    expect(help.text).toContain(fullDescription.text);
+  }
+});
+
+test("every built-in code is described in a sentence", () => {
+  const undescribed = [...readCodeDocs()].filter(
+    ([, { summary }]) => !/^(?!```).+[.:)]$/.test(summary),
+  );
+  expect(undescribed.map(([code]) => code)).toEqual([]);
 });

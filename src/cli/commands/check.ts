@@ -1,28 +1,29 @@
-import { existsSync, statSync } from "node:fs";
-import { join } from "node:path";
-import { formatBaseline } from "../../check/baseline.ts";
+import { existsSync } from "node:fs";
 import { applyFixes } from "../../check/fix.ts";
 import type { CheckResult } from "../../check/results.ts";
+import { writeBaseline } from "../../check/write-baseline.ts";
 import { Checker } from "../../project.ts";
+import { formatFixes } from "../../report/fixes.ts";
 import { formatGithub } from "../../report/github.ts";
+import { writeJobSummary } from "../../report/job-summary.ts";
 import { formatJson } from "../../report/json.ts";
 import { formatSarif } from "../../report/sarif.ts";
 import { counted, hasErrors } from "../../report/summary.ts";
-import { formatText, printable, wantsColour } from "../../report/text.ts";
+import { formatText, wantsColour } from "../../report/text.ts";
 import { cachePathOf } from "../../source/cache/content-cache.ts";
-import { InputError, reasonOf } from "../../source/input-error.ts";
-import { writeAtomically } from "../../source/write-atomically.ts";
 import { oneOf, parseArguments } from "../arguments.ts";
+import { targetOf } from "../check-target.ts";
 import { CODE_OPTIONS, CODE_USAGE, codeOptions } from "../code-options.ts";
 import { keepStdoutForResults } from "../stdout.ts";
 import { tuneForCheck } from "../tuning.ts";
 
-export const usage = `Usage: specproof check [ROOT | FILE.md...] [OPTIONS]
+export const usage = `Usage: specproof check [ROOT | FILE...] [OPTIONS]
 
-Checks the examples, schemas and links of the specification in ROOT, or of single Markdown files.
+Checks the examples, schemas and links in ROOT (default: the current folder), or in single
+Markdown, OpenAPI or schema files.
 
   --format FORMAT        text (the default), json, github or sarif
-  --spec ROOT            The specification to check the Markdown files against
+  --spec ROOT            The specification to check the files against
   --config FILE          Use this config in place of ROOT/specproof.yaml
   --baseline FILE        Report only the problems that this file does not list
   --write-baseline FILE  Accept today's problems by listing them in this file
@@ -47,47 +48,23 @@ const OPTIONS = {
 /** One output may be the input of the next run, so a fix can call for another. */
 const MAX_FIX_PASSES = 10;
 
-function targetOf(paths: string[], spec: string | undefined): { root: string; files?: string[] } {
-  const isMarkdown = (path: string): boolean =>
-    /\.(md|markdown)$/i.test(path) && !statSync(path, { throwIfNoEntry: false })?.isDirectory();
-  if (paths.length > 0 && paths.every(isMarkdown)) {
-    if (
-      spec !== undefined &&
-      existsSync(spec) &&
-      !["content", "api", "data"].some((name) => existsSync(join(spec, name)))
-    ) {
-      throw new InputError(`${spec} is not a specification: it has no content/ folder.`);
-    }
-    return { root: spec ?? ".", files: paths };
-  }
-  if (paths.length > 1 || (paths.length === 1 && spec !== undefined)) {
-    throw new InputError(
-      "Name either one specification folder, or Markdown files with --spec for their specification.",
-    );
-  }
-  return { root: paths[0] ?? spec ?? "." };
-}
-
 async function checkAndFix(checker: Checker): Promise<CheckResult> {
   let result = await checker.check();
   for (let pass = 0; pass < MAX_FIX_PASSES; pass++) {
-    const counts = applyFixes(result.spec.tree.root, result.fixes);
-    if (counts.size === 0) break;
-    for (const [path, count] of counts) {
-      console.error(`Fixed ${counted(count, "problem")} in ${printable(path)}`);
+    let hasChanged = false;
+    for (const edits of applyFixes(result.spec.tree.root, result.fixes)) {
+      console.error(formatFixes(edits));
+      hasChanged = true;
     }
+    if (!hasChanged) break;
     result = await checker.check();
   }
   return result;
 }
 
 /** Returns the result as it stands with the new baseline. */
-function writeBaseline(path: string, result: CheckResult): CheckResult {
-  try {
-    writeAtomically(path, formatBaseline(result.diagnostics));
-  } catch (error) {
-    throw new InputError(`Cannot write ${path}: ${reasonOf(error)}.`);
-  }
+function accept(path: string, result: CheckResult): CheckResult {
+  writeBaseline(path, result.diagnostics);
   console.error(`Wrote ${counted(result.diagnostics.length, "problem")} to ${path}`);
   return { ...result, diagnostics: [], baselined: result.diagnostics.length };
 }
@@ -110,7 +87,7 @@ export async function main(args: string[]): Promise<number> {
     cache,
   });
   const checked = await (values.fix ? checkAndFix(checker) : checker.check());
-  const result = newBaseline === undefined ? checked : writeBaseline(newBaseline, checked);
+  const result = newBaseline === undefined ? checked : accept(newBaseline, checked);
   const formatters = {
     text: () =>
       formatText(result, { colour: wantsColour(process.stdout), listWeak: values["list-weak"] }),
@@ -119,5 +96,6 @@ export async function main(args: string[]): Promise<number> {
     sarif: () => formatSarif(result),
   };
   process.stdout.write(formatters[format]());
+  if (format === "github") writeJobSummary(result);
   return hasErrors(result) ? 1 : 0;
 }
