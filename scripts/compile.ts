@@ -1,6 +1,6 @@
 /** Writes dist/. Node strips no types under node_modules, and one bundle starts far sooner than hundreds of modules. */
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build, type Metafile } from "esbuild";
@@ -14,7 +14,7 @@ const EXTERNAL = [
   "katex",
   "pagefind",
   "esbuild",
-  "chokidar",
+
   "jiti",
   "cross-spawn",
 ];
@@ -34,7 +34,11 @@ function thirdPartyNotices(metafile: Metafile): string {
   return notices.join("\n\n");
 }
 
-rmSync("dist", { recursive: true, force: true });
+const withTypes = !process.argv.includes("--no-types");
+const stale = existsSync("dist") ? readdirSync("dist") : [];
+for (const name of stale.filter((each) => withTypes || each !== "types")) {
+  rmSync(join("dist", name), { recursive: true });
+}
 
 const { metafile } = await build({
   entryPoints: {
@@ -58,7 +62,7 @@ const { metafile } = await build({
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", thirdPartyNotices(metafile));
 writeFileSync("config.schema.json", `${JSON.stringify(configSchema, null, 2)}\n`);
 
-if (!process.argv.includes("--no-types")) {
+if (withTypes) {
   const compiler = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   execFileSync(process.execPath, [compiler, "--project", "tsconfig.types.json"], {
     stdio: "inherit",

@@ -1,19 +1,16 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { afterAll } from "vitest";
 
 export const repository = fileURLToPath(new URL("../..", import.meta.url));
 
-/** The command line, run from source. */
-export const cliCommand = [process.execPath, join(repository, "src/cli/main.ts")];
+/** The command line, as `global-setup.js` has just compiled it. */
+export const cliCommand = [process.execPath, join(repository, "bin/specproof.js")];
 
-const scratch = mkdtempSync(join(tmpdir(), "specproof-test-"));
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+const scratch = process.env.SPECPROOF_TEST_SCRATCH;
 
-/** A new folder holding `files` (path to content), removed when the test file ends. */
+/** A new folder holding `files` (path to content), removed when the tests end. */
 export function makeFolder(files = {}) {
   const folder = mkdtempSync(join(scratch, "tree-"));
   writeFiles(folder, files);
@@ -33,7 +30,7 @@ export function runCli(args, { env, ...options } = {}) {
   return spawnSync(program, [...programArgs, ...args], {
     encoding: "utf8",
     maxBuffer: 256 * 1024 * 1024,
-    env: { ...process.env, SPECPROOF_CACHE_DIR: join(scratch, "cache"), ...env },
+    env: { ...process.env, ...env },
     ...options,
   });
 }
