@@ -109,7 +109,7 @@ export class Checker {
       parseAllProse: forSite,
     });
     spec.problems.push(...problems);
-    const only = named && new Set(named.map((file) => file.path));
+    const only = spec.files.reported && new Set(spec.files.reported);
     const result = await checkSpec(spec, {
       preset,
       only,
