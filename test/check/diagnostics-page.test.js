@@ -29,7 +29,9 @@ test("the pages list every code once", () => {
 });
 
 test.each(documented)("the example of %s gets that code alone", async (code, section) => {
-  const { diagnostics } = await checkFiles({ ...filesIn(introduction), ...filesIn(section) });
+  const files = { ...filesIn(introduction), ...filesIn(section) };
+  const preset = code in matrixPreset.codes ? "matrix" : undefined;
+  const { diagnostics } = await checkFiles(files, { preset });
   const severity = section.includes("A warning.") ? "warning" : "error";
   expect(diagnostics).toMatchObject([{ code, severity, hint: expect.stringMatching(/\w/) }]);
 });

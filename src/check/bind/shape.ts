@@ -105,7 +105,9 @@ export function mildest<Choice extends { schema: JsonObject }>(
   choices: Choice[],
 ): Choice | undefined {
   if (choices.length < 2) return choices[0];
-  const faults = choices.map(({ schema }) => validate(value, schema).length);
+  const faults = choices.map(
+    ({ schema }) => validate(value, schema, { direction: "either" }).length,
+  );
   return choices[faults.indexOf(Math.min(...faults))];
 }
 

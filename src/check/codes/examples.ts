@@ -13,7 +13,7 @@ export const exampleCodes: Record<string, CodeInfo> = {
   "pasted-character": error("Retype it. Word processors and web pages bring in such characters."),
   "bad-attribute": error('Attributes follow the tag, as in ```json {schema="PATH" partial=true}.'),
   "unread-markup": warning("Correct it, or remove it if no other tool reads it."),
-  "unknown-schema": error("Name a schema by its path, without the extension."),
+  "unknown-schema": error("Name a schema by its path from the root, or by its $id."),
   "unknown-endpoint": warning("Correct the request line, or describe that endpoint."),
   "unexpected-pass": error('Make the example fail in that way, or remove "fails".'),
   "wrong-type": error("Correct the example, or the schema if the example is right."),

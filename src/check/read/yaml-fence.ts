@@ -6,7 +6,7 @@ import { isContainer, type Json, type JsonContainer } from "../../source/json-va
 import { originOf, setOrigin } from "../../source/origin.ts";
 import type { Problem } from "../../source/problem.ts";
 import { SourceFile, type Span } from "../../source/source-file.ts";
-import { parseYaml } from "../../source/yaml/parse.ts";
+import { parseYamlSpan } from "../../source/yaml/parse.ts";
 
 const DOCUMENT_START = /^---(?=\s|$)/gm;
 const ELLIPSIS_LINE = /^( *)(?:\.{3}|…) *$/gm;
@@ -76,7 +76,8 @@ function readDocument(document: Excerpt, into: InformalJson): void {
       fix: fix && { ...fix, span: move(fix.span) },
     });
   };
-  const value = parseYaml(new SourceFile("", text), report);
+  const whole = { file: new SourceFile("", text), start: 0, end: text.length };
+  const value = parseYamlSpan(whole, report, { isData: true });
   if (value === undefined) return;
   const containers = containersOf(value);
   for (const container of findElided(document.text, containers)) into.elided.add(container);

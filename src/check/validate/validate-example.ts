@@ -1,12 +1,11 @@
 import type { Preset } from "../../preset.ts";
 import { type InstancePart, partsOf } from "../../schema/applicable.ts";
-import { flatten } from "../../schema/flatten.ts";
 import { type Mismatch, validate } from "../../schema/validate.ts";
-import { isPlaceholder } from "../../source/json/shorthand.ts";
-import { isObject, type JsonObject, stringAt } from "../../source/json-value.ts";
+import { isObject, type JsonObject } from "../../source/json-value.ts";
 import type { Problem } from "../../source/problem.ts";
 import { spanKey, textOf } from "../../source/source-file.ts";
-import type { DataExample } from "../../spec/example.ts";
+import type { Spec } from "../../spec/model.ts";
+import { bindingsOf } from "../bind/bindings.ts";
 import type { CachedFindings } from "../cached-findings.ts";
 import { ExampleError } from "../example-error.ts";
 import { anywhere, type Binding, type Instance, type ParsedExample } from "../parsed-example.ts";
@@ -23,41 +22,6 @@ export interface Validation extends CheckContext {
   preset: Preset;
   conventions: Conventions;
   findings?: CachedFindings;
-}
-
-function dataBindings(example: DataExample): Binding[] {
-  const { schema, value, mediaType, property, isSerialized, isReversed } = example;
-  if (!schema) return [];
-  // Text in another media type is an encoding of the data, unless the schema describes the text itself.
-  const isText = (mediaType !== undefined || isSerialized) && typeof value === "string";
-  if (isText && flatten(schema).type !== "string") return [];
-  // A definition may show itself under its own name, so that readers see where it goes.
-  const title = property === undefined ? stringAt(flatten(schema), "title") : undefined;
-  const isUnderOwnName =
-    title !== undefined && isObject(value) && Object.keys(value).join() === title;
-  return [
-    {
-      schema,
-      at: isUnderOwnName ? [title] : [],
-      direction: isReversed ? "either" : example.direction,
-    },
-  ];
-}
-
-function bindingsOf(
-  instance: Instance,
-  { schemas, conventions }: Validation,
-): Binding[] | "unchecked" {
-  const { example, notation, isTestData } = instance.parsed;
-  if (example.kind === "data") return dataBindings(example);
-  if (notation.schema) return [{ schema: schemas.named(notation.schema) }];
-  // A placeholder for the whole value leaves nothing to validate.
-  if (isTestData || isPlaceholder(instance.value)) return "unchecked";
-  for (const cue of conventions.cues ?? []) {
-    const bindings = cue(instance);
-    if (bindings) return bindings;
-  }
-  return [];
 }
 
 const MAX_MISMATCHES = 100;
@@ -78,73 +42,96 @@ function rootKeyOf({ parsed: { example } }: Instance): string | undefined {
   return example.kind === "data" ? example.property : undefined;
 }
 
-function validateInstance(instance: Instance, validation: Validation): Problem[] {
-  const { parsed } = instance;
-  const { spec, schemas, preset, conventions } = validation;
-  const rootBindings = bindingsOf(instance, validation);
-  if (rootBindings === "unchecked") {
-    // Readers can still be told what its keys mean.
-    const refine = (part: InstancePart) =>
-      (conventions.refine?.(part, instance) ?? []).map(({ schema }) => schema);
-    instance.describeParts = () => partsOf(instance.value, [], refine);
-    return [];
-  }
+/** Finds the instance's parts, and the bindings that start at each. */
+function bindParts(
+  instance: Instance,
+  roots: Binding[],
+  conventions: Conventions,
+): Map<InstancePart, Binding[]> {
   const bound = new Map<InstancePart, Binding[]>();
   const schemasOf = (part: InstancePart) => {
-    const given = rootBindings.filter(({ at = [] }) => samePath(at, part.path));
+    const given = roots.filter(({ at = [] }) => samePath(at, part.path));
     const isNew = ({ schema }: Binding): boolean =>
       !part.schemas.includes(schema) && !given.some((other) => other.schema === schema);
     const bindings = [...given, ...(conventions.refine?.(part, instance) ?? []).filter(isNew)];
     if (bindings.length > 0) bound.set(part, bindings);
     return bindings.map((binding) => binding.schema);
   };
-
   instance.parts = partsOf(instance.value, [], schemasOf, rootKeyOf(instance));
+  return bound;
+}
 
-  const mismatches = [...bound].flatMap(([part, bindings]) =>
-    bindings
-      .flatMap((binding) =>
-        validate(part.value, binding.schema, (mismatch) => isExcused(mismatch, instance, binding)),
-      )
-      .map((mismatch) => ({ ...mismatch, path: [...part.path, ...mismatch.path] })),
-  );
-  const used = [...bound.values()].flat().map((binding) => binding.schema);
-  // With part of a schema missing, nothing has been shown to fit it, and any key may be declared there.
-  const isWhole = !used.some((schema) => spec.data.resolver.isIncomplete(schema));
-  if (used[0] && isWhole) parsed.schema ??= schemas.describe(used[0]);
-  if (isBorrowed(parsed.example)) return judgeBorrowed(instance, distinct(mismatches));
-  const isOpen = (part: InstancePart): boolean =>
-    parsed.isLoose || (bound.get(part) ?? []).some((binding) => binding.isOpen);
-  const unknown = isWhole
-    ? instance.parts.flatMap((part) =>
-        findUnknownKeys(
-          part,
-          (key) => isOpen(part) || !!conventions.isExtensionKey?.(key, part, instance),
-        ),
-      )
-    : [];
-  const problems = explain(instance, distinct(mismatches), unknown);
+function mismatchesOf(
+  part: InstancePart,
+  binding: Binding,
+  instance: Instance,
+  { apis }: Spec,
+): Mismatch[] {
+  // A schema of an API serves in both directions. In plain JSON Schema, `readOnly` is only a note.
+  const isPlain = apis.length === 0 || binding.schema.$schema !== undefined;
+  return validate(part.value, binding.schema, {
+    excuse: (mismatch) => isExcused(mismatch, instance, binding),
+    direction: binding.direction ?? (isPlain ? undefined : "either"),
+    span: part.path.length === 0 ? instance.span : undefined,
+  }).map((mismatch) => ({ ...mismatch, path: [...part.path, ...mismatch.path] }));
+}
 
-  // A format says what a pattern only hints at, so its message takes the pattern's place.
+/** A format says what a pattern only hints at, so its message takes the pattern's place. */
+function withFormats(
+  problems: Problem[],
+  instance: Instance,
+  { preset, conventions }: Validation,
+): Problem[] {
   const malformed = instance.parts.flatMap((part) =>
     checkFormats(part, instance, preset.formats, conventions),
   );
   const places = new Set(malformed.map((problem) => spanKey(problem.span)));
   const isCovered = (problem: Problem): boolean =>
     problem.code === "wrong-value" && places.has(spanKey(problem.span));
-  const isComplete = (part: InstancePart): boolean =>
-    !isAbridged(part, instance, {
-      mayOmit: rootBindings.find(({ mayOmit }) => mayOmit === anywhere)?.mayOmit,
-    });
-  const wanting =
-    mismatches.length > 0 ? [] : instance.parts.filter(isComplete).flatMap(checkNeededKeys);
-  const astray = isInformal(instance) ? checkRequestLine(instance, spec) : [];
-  return [
-    ...problems.filter((problem) => !isCovered(problem)),
-    ...malformed,
-    ...wanting,
-    ...astray,
-  ];
+  return [...problems.filter((problem) => !isCovered(problem)), ...malformed];
+}
+
+function validateInstance(instance: Instance, validation: Validation): Problem[] {
+  const { parsed } = instance;
+  const { spec, schemas, conventions } = validation;
+  const { resolver } = spec.data;
+  const roots = bindingsOf(instance, schemas, conventions.cues ?? []);
+  if (roots === "unchecked") {
+    // Readers can still be told what its keys mean.
+    const refine = (part: InstancePart) =>
+      (conventions.refine?.(part, instance) ?? []).map(({ schema }) => schema);
+    instance.describeParts = () => partsOf(instance.value, [], refine);
+    return [];
+  }
+  const bound = bindParts(instance, roots, conventions);
+  const mismatches = distinct(
+    [...bound].flatMap(([part, bindings]) =>
+      bindings.flatMap((binding) => mismatchesOf(part, binding, instance, spec)),
+    ),
+  );
+  const used = [...bound.values()].flat().map((binding) => binding.schema);
+  // With part of a schema missing, nothing has been shown to fit it, and any key may be declared there.
+  const isWhole = !used.some((schema) => resolver.isIncomplete(schema));
+  if (used[0] && isWhole) parsed.schema ??= schemas.describe(used[0]);
+  if (isBorrowed(parsed.example, resolver)) return judgeBorrowed(instance, mismatches);
+
+  const isExpected = (key: string, part: InstancePart): boolean =>
+    parsed.isLoose ||
+    (bound.get(part) ?? []).some((binding) => binding.isOpen) ||
+    !!conventions.isExtensionKey?.(key, part, instance);
+  const unknown = (isWhole ? instance.parts : []).flatMap((part) =>
+    findUnknownKeys(part, (key) => isExpected(key, part)),
+  );
+  const problems = withFormats(explain(instance, mismatches, unknown), instance, validation);
+  // An object that lacks a required key has been told so, and a fragment may lack any.
+  if (mismatches.length === 0 && !roots.some(({ mayOmit }) => mayOmit === anywhere)) {
+    const complete = instance.parts.filter(
+      (part) => isObject(part.value) && !isAbridged(part, instance, {}),
+    );
+    problems.push(...complete.flatMap(checkNeededKeys));
+  }
+  if (isInformal(instance)) problems.push(...checkRequestLine(instance, spec));
+  return problems;
 }
 
 /** A bare word where the schema wants a string has lost its quotes. Where it wants more, it is a type. */

@@ -72,7 +72,9 @@ function checkHash(event: JsonObject, { parsed }: Instance): void {
     // An event with no canonical form, such as one with floats, has no hash to compare.
     return;
   }
-  if (actual === hashes.sha256) return;
+  // From room version 3 the ID is derived from the event, and only shown beside it.
+  const { event_id: _, ...sent } = event;
+  if (actual === hashes.sha256 || contentHash(sent).hash === hashes.sha256) return;
   const message = "This is not the content hash of the event that holds it.";
   parsed.problems.push({
     code: "unverified-hash",

@@ -1,0 +1,52 @@
+/** Which schemas an instance has to fit. */
+import { flatten } from "../../schema/flatten.ts";
+import { isPlaceholder } from "../../source/json/shorthand.ts";
+import { isObject, stringAt } from "../../source/json-value.ts";
+import { textOf } from "../../source/source-file.ts";
+import type { DataExample } from "../../spec/example.ts";
+import type { Binding, Instance } from "../parsed-example.ts";
+import type { Cue } from "../preset.ts";
+import type { SchemaIndex } from "./schema-index.ts";
+
+function dataBindings(example: DataExample): Binding[] {
+  const { schema, value, mediaType, property, isSerialized, isReversed } = example;
+  if (!schema) return [];
+  // Text in another media type is an encoding of the data, unless the schema describes the text itself.
+  const isText = (mediaType !== undefined || isSerialized) && typeof value === "string";
+  if (isText && flatten(schema).type !== "string") return [];
+  // A definition may show itself under its own name, so that readers see where it goes.
+  const title = property === undefined ? stringAt(flatten(schema), "title") : undefined;
+  const isUnderOwnName =
+    title !== undefined && isObject(value) && Object.keys(value).join() === title;
+  return [
+    {
+      schema,
+      at: isUnderOwnName ? [title] : [],
+      direction: isReversed ? "either" : example.direction,
+    },
+  ];
+}
+
+export function bindingsOf(
+  instance: Instance,
+  schemas: SchemaIndex,
+  cues: Cue[],
+): Binding[] | "unchecked" {
+  const { value, span, http, parsed } = instance;
+  const { example, notation, isTestData } = parsed;
+  if (example.kind === "data") return dataBindings(example);
+  const schema = notation.schema && schemas.named(notation.schema);
+  // A placeholder for the whole value leaves nothing to validate.
+  const isBlank = isPlaceholder(value) && !(schema && textOf(span).startsWith('"'));
+  if (isBlank) return "unchecked";
+  if (schema) {
+    const direction = http?.status ? "response" : http?.request && "request";
+    return [{ schema, direction }];
+  }
+  if (isTestData) return "unchecked";
+  for (const cue of cues) {
+    const bindings = cue(instance);
+    if (bindings) return bindings;
+  }
+  return [];
+}
