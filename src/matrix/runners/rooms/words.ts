@@ -1,5 +1,5 @@
 /** Cuts one line of a room history into words. */
-import { type JsonObject, quote, RejectedInput } from "../../reference/json.ts";
+import { checkDepth, type JsonObject, quote, RejectedInput } from "../../reference/json.ts";
 
 export interface Words {
   /** The action, then each clause that follows a comma. Quoted words keep their quotes. */
@@ -10,7 +10,7 @@ export interface Words {
 
 const QUOTED = String.raw`"(?:[^"\\]|\\.)*"`;
 const WORD = new RegExp(String.raw`(?:${QUOTED}|[^\s,{"])+`, "y");
-const BRACE_OR_QUOTED = new RegExp(`${QUOTED}|[{}]`, "g");
+const BRACKET_OR_QUOTED = new RegExp(String.raw`${QUOTED}|[{}[\]]`, "g");
 
 export function wordsOf(line: string): Words {
   let phrase: string[] = [];
@@ -43,9 +43,9 @@ export function wordsOf(line: string): Words {
 
 function endOfObject(line: string, start: number): number {
   let depth = 0;
-  for (const { 0: token, index } of line.slice(start).matchAll(BRACE_OR_QUOTED)) {
-    if (token === "{") depth++;
-    if (token === "}" && --depth === 0) return start + index + 1;
+  for (const { 0: token, index } of line.slice(start).matchAll(BRACKET_OR_QUOTED)) {
+    if (token === "{" || token === "[") checkDepth(++depth);
+    if ((token === "}" || token === "]") && --depth === 0) return start + index + 1;
   }
   throw new RejectedInput('The content lacks its closing "}". It must stand on one line.');
 }
