@@ -10,7 +10,7 @@ let runs;
 beforeAll(async () => {
   result = await check(repository);
   runs = [...result.examples.values()].flatMap((example) => example.runs);
-}, 60_000);
+});
 
 test("every authorisation rule of version 12 decides an example", () => {
   const deciding = runs

@@ -29,7 +29,7 @@ export function historyGraph(history: History, nameOf: Namer): Element {
   const lastTurns = new Map(
     steps
       .flatMap((step) => (step.kind === "merge" ? step.trace : []))
-      .filter((turn) => turn.source === "conflicted" || turn.won)
+      .filter((turn) => turn.source === "conflicted")
       .map((turn) => [turn.eventId, turn]),
   );
   const rows = steps.map((step, index): Row => {
@@ -79,11 +79,11 @@ function eventRow(
     const note = context + step.reason;
     return { className: "rejected", shape: "cross", title, mark: verdictChip(step), note };
   }
-  const note = turn && fateOf(turn, nameOf);
   if (won.includes(step.name)) {
-    return { className: "won", shape: "dot", title, mark: chip(true, "Won"), note };
+    return { className: "won", shape: "dot", title, mark: chip(true, "Won") };
   }
   if (lost.includes(step.name)) {
+    const note = turn && fateOf(turn, nameOf);
     return { className: "lost", shape: "ring", title, mark: h("span.chip", "Lost"), note };
   }
   return { className: "allowed", shape: "dot", title, mark: h("small", `rule ${step.rule}`) };
@@ -96,8 +96,8 @@ function otherRow(step: Exclude<Step, EventStep>): Row {
   }
   const count = step.conflicts.length;
   const conflicts = `${count === 0 ? "no" : count} ${count === 1 ? "conflict" : "conflicts"}`;
-  const mark = h("small", `state resolution ${step.algorithm}, ${conflicts}`);
-  return { className: "merge", shape: "diamond", title: "The branches merge", mark };
+  const note = `State resolution ${step.algorithm} finds ${conflicts}.`;
+  return { className: "merge", shape: "diamond", title: "The branches merge", note };
 }
 
 /** What the lines show, for those who cannot see them. */

@@ -5,7 +5,7 @@ import { historyGraph } from "./graph.ts";
 import { conflictList, type Namer, turns } from "./resolution.ts";
 import { rulesTried, verdictLine } from "./verdict.ts";
 
-export const historyView: RunViewer = (output) => {
+export const historyView: RunViewer = (output, _, { input } = {}) => {
   const history = output as History;
   const events = eventSteps(history.steps);
   const names = new Map(events.map(({ id, name }) => [id, name]));
@@ -27,9 +27,9 @@ export const historyView: RunViewer = (output) => {
   return {
     outcome: [endsInMerge ? conflictList(end, nameOf) : last && verdictLine(last)],
     detail: [graph],
-    result: [graph],
+    result: [graph, input && h("p.room-version", `Room version ${input.roomVersion}`)],
     explanation: {
-      label: merges.length > 0 ? "Trace: how the state was resolved" : "Trace: the rules tried",
+      label: merges.length > 0 ? "Trace: how the state was resolved" : "Trace of the last event",
       content: endsInMerge ? resolutions : [...resolutions, rules],
     },
   };

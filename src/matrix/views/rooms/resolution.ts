@@ -39,7 +39,7 @@ function listOf<Item>(items: Item[], show: (item: Item) => Element): Element[] {
 /** Why an event won or lost. */
 export function fateOf(step: TracedStep, nameOf: Namer): string {
   const { applied, rule, reason, replacedBy } = step;
-  if (replacedBy !== null) return `It is applied, but “${nameOf(replacedBy)}” takes its place.`;
+  if (replacedBy !== null) return `It passes, but “${nameOf(replacedBy)}” then takes its place.`;
   if (rule === null) return reason;
   if (applied) return `It passes by rule ${rule}, and nothing replaces it.`;
   return `At its turn it fails rule ${rule}. ${reason}`;

@@ -18,7 +18,7 @@ export function verdictChip({ allowed, rule }: Verdict): Element {
 }
 
 export function verdictLine(verdict: Verdict): Element {
-  return h("p.outcome", verdictChip(verdict), " ", verdict.reason);
+  return h("p.outcome.verdict", verdictChip(verdict), " ", h("span", verdict.reason));
 }
 
 export function rulesTried(trace: RuleStep[]): Element {
@@ -56,6 +56,6 @@ export const authorizeView: RunViewer = (output) => {
 export const serverAclView: RunViewer = (output) => {
   const { allowed, step, reason } = output as AclDecision;
   const label = `${allowed ? "Allowed" : "Denied"} at step ${step}`;
-  const outcome = [h("p.outcome", chip(allowed, label), " ", reason)];
+  const outcome = [h("p.outcome.verdict", chip(allowed, label), " ", h("span", reason))];
   return { outcome, result: outcome };
 };
