@@ -25,8 +25,10 @@ interface Group {
   fits: Set<string>;
 }
 
-function identityOf({ span, schema, role, property, mediaType }: DataExample): string {
-  return [span.start, schema && headOf(schema).start, role, property, mediaType].join();
+function identityOf(example: DataExample): string {
+  const { span, schema, role, property, mediaType, direction, isReversed, isSerialized } = example;
+  const traits = [role, property, mediaType, direction, isReversed, isSerialized];
+  return [span.start, schema && headOf(schema).start, ...traits].join();
 }
 
 const packSpan = ({ file, start, end }: Span): PackedSpan => [file.path, start, end];

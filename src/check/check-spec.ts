@@ -6,7 +6,7 @@ import type { Problem, Report } from "../source/problem.ts";
 import { forEachWithinTime } from "../source/time-limit.ts";
 import type { Fence } from "../spec/example.ts";
 import type { Spec } from "../spec/model.ts";
-import { type BaselineEntry, staleEntryProblem, unmatched } from "./baseline.ts";
+import { applyBaseline, type BaselineEntry, staleEntryProblem } from "./baseline.ts";
 import { SchemaIndex } from "./bind/schema-index.ts";
 import { CachedFindings, type Findings } from "./cached-findings.ts";
 import { baseCodes } from "./codes/index.ts";
@@ -130,7 +130,7 @@ export async function checkSpec(
   const results = wanted.map((parsed) => resultOf(parsed, diagnostics));
   for (const problem of problems) diagnostics.add(problem);
   const found = diagnostics.sorted().filter(({ file }) => isWanted(file));
-  const { gone, fresh } = unmatched(
+  const { gone, fresh } = applyBaseline(
     baseline.filter(({ file }) => isWanted(file)),
     found,
   );

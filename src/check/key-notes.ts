@@ -5,6 +5,8 @@ import { isObject, valueAt } from "../source/json-value.ts";
 import { excerptAt, originOf } from "../source/origin.ts";
 import { SourceFile } from "../source/source-file.ts";
 import { readHttp } from "./read/http.ts";
+import { taggedSyntax } from "./read/language.ts";
+import { parseYamlFence } from "./read/yaml-fence.ts";
 import type { ExampleResult } from "./results.ts";
 
 export interface KeyNote {
@@ -20,7 +22,9 @@ export function keyNotes(result: ExampleResult, shownText: string): KeyNote[] {
   if (parts.length < 2) return [];
   const whole = wholeFile(new SourceFile("", shownText));
   const body = readHttp(whole).find((message) => message.body)?.body ?? whole;
-  const shown = parseInformalJson(body, "json5").items[0]?.value;
+  const isYaml =
+    result.example.kind === "fence" && taggedSyntax(result.example.language) === "yaml";
+  const shown = (isYaml ? parseYamlFence(whole) : parseInformalJson(body, "json5")).items[0]?.value;
   const notes = parts.flatMap(({ path, schemas }): KeyNote[] => {
     const parent = valueAt(shown, ...path.slice(0, -1));
     const key = path.at(-1);

@@ -83,12 +83,6 @@ describe("a slip in the markup is reported once", () => {
     await expectMarkedPage(page, schemas);
   });
 
-  test("a fence that is indented too far", async () => {
-    await expectMarked({
-      "content/page.md": "Text.\n\n    «unread-markup»```json\n    {}\n    ```\n",
-    });
-  });
-
   test("and the hint works when followed", async () => {
     const page = (info) => ({ ...schemas, "content/page.md": fence(info, { age: 1 }) });
     const { diagnostics } = await checkFiles(page("json [schema: api/user partial=true]"));

@@ -49,10 +49,18 @@ function push<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void 
   else map.set(key, [value]);
 }
 
+function linksOf({ path, text }: SourceFile): string[] {
+  return [...text.matchAll(DATA_LINK)].map(([, url = ""]) =>
+    url.startsWith("/") ? url.slice(1) : posix.join(posix.dirname(path), url),
+  );
+}
+
 /** What a page is about. */
 export interface Topic {
   /** The outermost schemas of the files that it is named after, or else links to. */
   roots: JsonObject[];
+  /** It is named after them, so it is about nothing else. */
+  isExclusive: boolean;
   /** Those schemas and all inside them, each with how far down it is. */
   depths: Map<JsonObject, number>;
 }
@@ -102,29 +110,26 @@ export class Catalogue {
   topicOf(page: SourceFile): Topic {
     let topic = this.#topics.get(page);
     if (!topic) {
-      const roots = this.#filesOf(page).flatMap((path) => this.#rootsByFile.get(path) ?? []);
+      const namesakes = this.#namesakesOf(page.path);
+      const files = namesakes.length > 0 ? namesakes : linksOf(page);
+      const roots = [...new Set(files)].flatMap((path) => this.#rootsByFile.get(path) ?? []);
       const depths = new Map(roots.map((root) => [root, 0]));
       for (const [schema, depth] of depths) {
         for (const child of this.#children.get(schema) ?? []) {
           if (!depths.has(child)) depths.set(child, depth + 1);
         }
       }
-      topic = { roots, depths };
+      topic = { roots, depths, isExclusive: namesakes.length > 0 };
       this.#topics.set(page, topic);
     }
     return topic;
   }
 
-  #filesOf({ path, text }: SourceFile): string[] {
-    const folder = posix.dirname(path);
+  #namesakesOf(path: string): string[] {
     const namesakes = subjectsOf(path).flatMap((name) => this.#filesBySubject.get(name) ?? []);
     // Each version of a specification may keep its own schemas beside its pages.
-    const beside = namesakes.filter((file) => file.startsWith(`${folder}/`));
-    if (namesakes.length > 0) return [...new Set(beside.length > 0 ? beside : namesakes)];
-    const linked = [...text.matchAll(DATA_LINK)].map(([, url = ""]) =>
-      url.startsWith("/") ? url.slice(1) : posix.join(folder, url),
-    );
-    return [...new Set(linked)];
+    const beside = namesakes.filter((file) => file.startsWith(`${posix.dirname(path)}/`));
+    return beside.length > 0 ? beside : namesakes;
   }
 
   #addMembers(schema: JsonObject): JsonObject[] {

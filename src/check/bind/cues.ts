@@ -6,7 +6,7 @@ import { anywhere, atTop, type Binding } from "../parsed-example.ts";
 import type { Cue } from "../preset.ts";
 import type { HttpRequest } from "../read/http.ts";
 import { Catalogue } from "./catalogue.ts";
-import { leadOfInstance } from "./lead.ts";
+import { isCalledInvalid } from "./lead.ts";
 import { memberKeys, namingHeading, pageTopic } from "./name-cues.ts";
 import { linkedEndpoint, requestLine, sectionRoute } from "./request-cues.ts";
 import type { SchemaIndex } from "./schema-index.ts";
@@ -24,22 +24,8 @@ import {
 
 export { leadOf, leadOfInstance } from "./lead.ts";
 
-const SAYS_INVALID =
-  /\b(these|this|following)\b[^.,]* (is|are|would be) (invalid|not valid|not allowed|incorrect|wrong|rejected)(\W*$|,? (because|since|as)\b[^.]*\W*$)|\bexamples? of (an? )?(invalid|malformed|incorrect)\b[^.]*$/i;
-
-/** A label such as "Bad:" or "Invalid example (no name)", but not "Invalid token" or "Bad request". */
-const LABELLED_INVALID =
-  /^\W*(?:❌|(?:an? )?(?:invalid|incorrect|wrong|bad|malformed|non-?conforming|counter|don['’]t|do not)(?:[ -]?(?:examples?|usage|documents?|input|values?|json|do this))?(?: ?\(.*\))?\W*$)/i;
-
-/** The text says that the example is wrong. */
-const counterExample: Cue = (instance) => {
-  const { example } = instance.parsed;
-  const lead = leadOfInstance(instance);
-  const heading = example.kind === "fence" ? (example.context.headings.at(-1) ?? "") : "";
-  const isWrong =
-    SAYS_INVALID.test(lead) || [lead, heading].some((text) => LABELLED_INVALID.test(text));
-  return isWrong ? "unchecked" : undefined;
-};
+const counterExample: Cue = ({ parsed: { example } }) =>
+  example.kind === "fence" && isCalledInvalid(example) ? "unchecked" : undefined;
 
 function withContents(schemas: JsonObject[]): JsonObject[] {
   return schemas.flatMap((schema) =>

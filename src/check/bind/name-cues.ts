@@ -1,7 +1,7 @@
 /** Cues from names: a fragment's key, a heading, and the name of the page's file. */
 import { applicableSchemas, memberSchemas } from "../../schema/applicable.ts";
 import { validate } from "../../schema/validate.ts";
-import { isContainer, isObject, type JsonObject } from "../../source/json-value.ts";
+import { isContainer, isObject, type JsonObject, type JsonPath } from "../../source/json-value.ts";
 import { nearest } from "../../source/suggest.ts";
 import { anywhere, atTop, type Binding } from "../parsed-example.ts";
 import type { Cue } from "../preset.ts";
@@ -20,6 +20,9 @@ import {
 
 /** The catalogue walks every schema, so it is made only when a cue needs it. */
 type LazyCatalogue = () => Catalogue;
+
+/** An excerpt shows the way down to its subject, but shows the items of a list whole. */
+const outsideLists = (path: JsonPath): boolean => !path.some((key) => /^\d+$/.test(key));
 
 function membersOf(holder: JsonObject, keys: string[]): JsonObject[] {
   const schemas = applicableSchemas([holder]);
@@ -92,17 +95,18 @@ export function memberKeys(catalogue: LazyCatalogue): Cue {
       declaring.length > 0
         ? declaring.filter((holder) => isPlausible(fitOf(value, holder)))
         : holdersOfSlip(keys[0] ?? "", topic);
+    if (isFragment) {
+      const elsewhere = topic.isExclusive ? [] : holders;
+      const schema = holderInTopic(value, holders, topic) ?? holderAnywhere(value, elsewhere);
+      return schema && [{ schema, mayOmit: anywhere }];
+    }
     // Braces may as well mean a whole document of some other kind.
-    const schema = isFragment
-      ? (holderInTopic(value, holders, topic) ?? holderAnywhere(value, holders))
-      : holderInTopic(
-          value,
-          holders.filter(
-            (holder) => topic.roots.includes(holder) || sharesSeveralKeys(fitOf(value, holder)),
-          ),
-          topic,
-        );
-    return schema && [{ schema, mayOmit: anywhere }];
+    const isLikely = (holder: JsonObject): boolean => {
+      const fit = fitOf(value, holder);
+      return sharesSeveralKeys(fit) || (topic.roots.includes(holder) && isConvincing(fit));
+    };
+    const schema = holderInTopic(value, holders.filter(isLikely), topic);
+    return schema && [{ schema, mayOmit: outsideLists }];
   };
 }
 

@@ -72,26 +72,6 @@ function onAnotherLine({ content, context: { before, after } }: Fence): Problem 
   return undefined;
 }
 
-/** Four spaces turn a fence into an indented code block that shows the backticks. */
-function indentedFence({ span, content }: Fence): Problem | undefined {
-  const isIndentedBlock = textOf(span).trimEnd().includes("\n");
-  const opening = /^\s*(`{3,}|~{3,})[ \t]*(json\w*.*|\w*\s*\{.*)\n/d.exec(content.text);
-  const [start = 0, end = 0] = opening?.indices?.[1] ?? [];
-  if (
-    !isIndentedBlock ||
-    !opening ||
-    (!/^json/.test(opening[2] ?? "") && !SETTING.test(opening[0]))
-  ) {
-    return undefined;
-  }
-  return {
-    code: "unread-markup",
-    span: content.spanOf(start, end),
-    message: "This fence is indented so far that it is shown as code, and not checked.",
-    hint: "Indent it no further than the text around it.",
-  };
-}
-
 function misspeltTag({ span, language }: Fence): Problem | undefined {
   const meant = meantTag(language);
   if (meant === undefined) return undefined;
@@ -105,5 +85,5 @@ function misspeltTag({ span, language }: Fence): Problem | undefined {
 }
 
 export function findMarkupSlip(fence: Fence): Problem | undefined {
-  return withoutBraces(fence) ?? onAnotherLine(fence) ?? indentedFence(fence) ?? misspeltTag(fence);
+  return withoutBraces(fence) ?? onAnotherLine(fence) ?? misspeltTag(fence);
 }

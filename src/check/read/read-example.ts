@@ -4,6 +4,7 @@ import { type InformalJson, parseInformalJson } from "../../source/json/parse.ts
 import type { Report } from "../../source/problem.ts";
 import type { DataExample, Fence } from "../../spec/example.ts";
 import type { Runner } from "../../spec/runner.ts";
+import { isCalledMalformed } from "../bind/lead.ts";
 import { addInstance, newParsedExample, type ParsedExample } from "../parsed-example.ts";
 import { type HttpHead, type HttpRequest, readHttp } from "./http.ts";
 import { dialectOf, isPlainTag, type Syntax, taggedSyntax } from "./language.ts";
@@ -96,6 +97,10 @@ export class FenceReading {
     const isWhole = syntax !== "json" || (bodies.length === 0 && (notation.schema ?? notation.run));
     for (const body of isWhole ? [{ text: fence.content, http: bodies[0]?.http }] : bodies) {
       this.#addValues(parsed, fence, body, syntax);
+    }
+    if (parsed.problems.length > 0 && !hasNotation(fence) && isCalledMalformed(fence)) {
+      const skip = { value: "The text says that it is not valid JSON.", span: fence.span };
+      return { ...newParsedExample(fence, isLoose), notation: { ...notation, skip } };
     }
     const hasContent =
       parsed.instances.length > 0 || parsed.problems.length > 0 || parsed.isTestData;

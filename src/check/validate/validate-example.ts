@@ -1,5 +1,6 @@
 import type { Preset } from "../../preset.ts";
 import { type InstancePart, partsOf } from "../../schema/applicable.ts";
+import { comesOfContradiction } from "../../schema/contradictions.ts";
 import { type Mismatch, validate } from "../../schema/validate.ts";
 import { isObject, type JsonObject } from "../../source/json-value.ts";
 import type { Problem } from "../../source/problem.ts";
@@ -66,14 +67,19 @@ function mismatchesOf(
   binding: Binding,
   instance: Instance,
   { apis }: Spec,
-): Mismatch[] {
+): (Mismatch & { isInevitable: boolean })[] {
   // A schema of an API serves in both directions. In plain JSON Schema, `readOnly` is only a note.
   const isPlain = apis.length === 0 || binding.schema.$schema !== undefined;
-  return validate(part.value, binding.schema, {
+  const mismatches = validate(part.value, binding.schema, {
     excuse: (mismatch) => isExcused(mismatch, instance, binding),
     direction: binding.direction ?? (isPlain ? undefined : "either"),
     span: part.path.length === 0 ? instance.span : undefined,
-  }).map((mismatch) => ({ ...mismatch, path: [...part.path, ...mismatch.path] }));
+  });
+  return mismatches.map((mismatch) => ({
+    ...mismatch,
+    path: [...part.path, ...mismatch.path],
+    isInevitable: comesOfContradiction(mismatch, binding.schema),
+  }));
 }
 
 /** A format says what a pattern only hints at, so its message takes the pattern's place. */
@@ -104,15 +110,16 @@ function validateInstance(instance: Instance, validation: Validation): Problem[]
     return [];
   }
   const bound = bindParts(instance, roots, conventions);
-  const mismatches = distinct(
-    [...bound].flatMap(([part, bindings]) =>
-      bindings.flatMap((binding) => mismatchesOf(part, binding, instance, spec)),
-    ),
+  const found = [...bound].flatMap(([part, bindings]) =>
+    bindings.flatMap((binding) => mismatchesOf(part, binding, instance, spec)),
   );
+  // What no value could fit is reported at the schema.
+  const mismatches = distinct(found.filter(({ isInevitable }) => !isInevitable));
+  const isSatisfiable = !found.some(({ isInevitable }) => isInevitable);
   const used = [...bound.values()].flat().map((binding) => binding.schema);
   // With part of a schema missing, nothing has been shown to fit it, and any key may be declared there.
   const isWhole = !used.some((schema) => resolver.isIncomplete(schema));
-  if (used[0] && isWhole) parsed.schema ??= schemas.describe(used[0]);
+  if (used[0] && isWhole && isSatisfiable) parsed.schema ??= schemas.describe(used[0]);
   if (isBorrowed(parsed.example, resolver)) return judgeBorrowed(instance, mismatches);
 
   const isExpected = (key: string, part: InstancePart): boolean =>

@@ -18,6 +18,10 @@ const push = { name: "push", runner: pushRunners.push };
 
 export function matrixConventions(checkContext: CheckContext): Conventions {
   const { spec, parsedExamples } = checkContext;
+  // Pages about Matrix with no schemas of their own are proposals.
+  if (spec.files.kind === "repository" && spec.rootSchemas.length === 0) {
+    for (const parsed of parsedExamples) parsed.isLoose = true;
+  }
   const instances = parsedExamples.flatMap((parsed) => parsed.instances);
   const schemas = new MatrixSchemas(checkContext);
   const defaults = findDefaultRules(parsedExamples);
