@@ -16,7 +16,7 @@ const anywhere: Edge = () => true;
  * @see https://spec.matrix.org/v1.19/appendices/#glob-style-matching
  */
 export function globMatches(pattern: string, text: string): boolean {
-  const folded = fold(text);
+  const folded = fold(text, pattern);
   const atStart: Edge = (position) => position === 0;
   const atEnd: Edge = (position) => position === folded.length;
   return piecesMatch(piecesOf(pattern), folded, atStart, atEnd);
@@ -28,7 +28,7 @@ export function globMatches(pattern: string, text: string): boolean {
  */
 export function globMatchesWords(pattern: string, text: string): boolean {
   const atBoundary = wordBoundaries(text);
-  return piecesMatch(piecesOf(pattern), fold(text), atBoundary, atBoundary);
+  return piecesMatch(piecesOf(pattern), fold(text, pattern), atBoundary, atBoundary);
 }
 
 /** Like `globMatchesWords`, for a phrase in which `*` and `?` are ordinary characters. */
@@ -64,8 +64,7 @@ function fitsAt(piece: Piece, text: number[], start: number): boolean {
 }
 
 function piecesOf(pattern: string): Piece[] {
-  return pattern
-    .toLowerCase()
+  return lowerCase(pattern, pattern)
     .split("*")
     .map((piece) => Array.from(piece, (each) => (each === "?" ? ANY : codePointOf(each))));
 }
@@ -86,9 +85,17 @@ function wordBoundaries(text: string): Edge {
   return (position) => boundaries[position] ?? true;
 }
 
-/** The text is lower-cased whole, because "Σ" becomes "ς" at the end of a word and "σ" elsewhere. */
-function fold(text: string): number[] {
-  return Array.from(text.toLowerCase(), codePointOf);
+function fold(text: string, pattern = ""): number[] {
+  return Array.from(lowerCase(text, pattern), codePointOf);
+}
+
+/**
+ * A text is lower-cased whole, because "Σ" becomes "ς" at the end of a word and "σ" elsewhere. A
+ * wildcard hides where words end, so under a pattern that has one the two count as the same.
+ */
+function lowerCase(text: string, pattern: string): string {
+  const lower = text.toLowerCase();
+  return /[*?]/.test(pattern) ? lower.replaceAll("ς", "σ") : lower;
 }
 
 function codePointOf(character: string): number {
