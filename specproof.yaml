@@ -1,2 +1,2 @@
-title: Matrix notifications and signing
-description: A compact, unofficial specification of Matrix push rules and signatures, in which every example is checked.
+title: Matrix by example
+description: A compact, unofficial specification of Matrix signatures, rooms, push rules, edits and secrets, in which every example is checked.
