@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { makeFolder, repository, runCli } from "../support/cli.js";
+import { check as checkRoot } from "../../src/project.ts";
+import { jsonReport } from "../../src/report/json.ts";
+import { makeFolder, repository } from "../support/cli.js";
 
 const guide = readFileSync(join(repository, "docs/authoring.md"), "utf8");
 
@@ -13,24 +15,24 @@ for (const [, , path, text] of guide.matchAll(/^(`{3,})\w+ file=(\S+)\n(.*?)^\1$
 }
 const finished = steps.at(-1);
 
-function check(files) {
-  return JSON.parse(runCli(["check", makeFolder(files), "--format", "json"]).stdout);
+async function check(files) {
+  return jsonReport(await checkRoot(makeFolder(files), { cache: false }));
 }
 
-test("each step of the guide checks cleanly", () => {
+test("each step of the guide checks cleanly", async () => {
   expect(steps).toHaveLength(6);
-  for (const files of steps) expect(check(files).diagnostics).toEqual([]);
+  for (const files of steps) expect((await check(files)).diagnostics).toEqual([]);
 });
 
-test("the finished module is proved as the guide says", () => {
-  const fences = check(finished).examples.filter(({ file }) => file.endsWith(".md"));
+test("the finished module is proved as the guide says", async () => {
+  const fences = (await check(finished)).examples.filter(({ file }) => file.endsWith(".md"));
   const expected = [...Array(2).fill("validated"), ...Array(6).fill("executed")];
   expect(fences.map(({ status }) => status)).toEqual(expected);
 });
 
-test("the slip that the guide suggests fails the check", () => {
+test("the slip that the guide suggests fails the check", async () => {
   const page = finished["content/urgency.md"].replaceAll("\\\\.", ".");
-  const { diagnostics } = check({ ...finished, "content/urgency.md": page });
+  const { diagnostics } = await check({ ...finished, "content/urgency.md": page });
   const outputLine = page.split("\n").findIndex((line) => line.includes('"ruleId": "urgent"')) + 1;
   expect(diagnostics).toContainEqual(
     expect.objectContaining({ severity: "error", line: outputLine }),

@@ -7,6 +7,9 @@ import { RejectedInput } from "../../src/matrix/reference/index.ts";
 import { runners } from "../../src/matrix/runners/index.ts";
 import { repository } from "../support/cli.js";
 
+/** Which output these give depends on which input they get. */
+const EITHER_OUTPUT = ["recovery-key", "secret-storage"];
+
 const push = { rules: {}, event: {}, context: { userId: "@a:a.org" } };
 
 test.each([
@@ -26,14 +29,15 @@ test("deep input is refused before it can overflow the stack", () => {
   expect(() => runners.push.run({ ...push, event: { unsigned } })).toThrow("1000 levels");
 });
 
-test.each(Object.entries(runners))("%s answers or rejects any input", async (_name, runner) => {
+test.each(Object.entries(runners))("%s answers or rejects any input", async (name, runner) => {
   await runner.load?.();
   const anything = fc.oneof(fc.jsonValue({ maxDepth: 2 }), fc.string(), fc.constant({}));
   const fields = Object.keys(runner.inputs).map((name) => [name, anything]);
   const property = fc.property(fc.record(Object.fromEntries(fields)), (input) => {
     try {
       const output = runner.run(input);
-      return runner.outputs.every((key) => output[key] !== undefined);
+      const given = runner.outputs.filter((key) => output[key] !== undefined);
+      return given.length >= (EITHER_OUTPUT.includes(name) ? 1 : runner.outputs.length);
     } catch (error) {
       return error instanceof RejectedInput;
     }

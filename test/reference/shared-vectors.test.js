@@ -5,11 +5,15 @@ import { runners } from "../../src/matrix/runners/index.ts";
 import { describeShared, sharedPath } from "../support/shared.js";
 
 describeShared("vectors answered by other implementations", () => {
-  test("all 1,316 pass", () => {
-    const cases = readVectors(sharedPath("vectors"));
-    expect(cases).toHaveLength(1316);
+  test.each([
+    ["vectors", 1316],
+    ["vectors/clients", 212],
+  ])("in %s, all %i pass", async (folder, count) => {
+    const cases = readVectors(sharedPath(folder));
+    expect(cases).toHaveLength(count);
 
     for (const { name, runner, input, output, error } of cases) {
+      await runners[runner].load?.();
       const run = () => runners[runner].run(input);
       if (error) {
         expect.soft(run, name).toThrow(RejectedInput);
