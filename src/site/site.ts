@@ -14,9 +14,9 @@ import {
 import type { View } from "./pages/view-model.ts";
 import { playableRunners } from "./playable.ts";
 import { type Highlighter, loadHighlighter } from "./render/code/highlighter.ts";
+import { languagesOf } from "./render/code/languages.ts";
 import type { SiteContext } from "./render/context.ts";
 import { renderCoverage } from "./render/coverage.ts";
-import { isJsonLanguage } from "./render/examples/example.ts";
 import { renderPage } from "./render/page.ts";
 import { claimUrl, Links } from "./urls/links.ts";
 
@@ -39,9 +39,7 @@ export class Site {
   readonly #rendered = new Map<Page, PageViews>();
 
   static async open(result: CheckResult, address: Address): Promise<Site> {
-    const plainCode = result.spec.fences.filter((fence) => !result.examples.has(fence));
-    const languages = plainCode.map((fence) => fence.language);
-    const highlight = await loadHighlighter(new Set(languages.filter((l) => !isJsonLanguage(l))));
+    const highlight = await loadHighlighter(languagesOf(result));
     return new Site(result, address, highlight, playableRunners(result.preset));
   }
 

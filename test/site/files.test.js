@@ -1,6 +1,7 @@
-import { existsSync, readFileSync, readlinkSync, symlinkSync, truncateSync } from "node:fs";
+import fs, { readFileSync, readlinkSync, symlinkSync, truncateSync } from "node:fs";
+import { syncBuiltinESMExports } from "node:module";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { check } from "../../src/project.ts";
 import { vetOutFolder } from "../../src/site/build/out-folder.ts";
 import { Staging } from "../../src/site/build/staging.ts";
@@ -97,9 +98,23 @@ describe("the output folder", () => {
     expect(() => publish(out, {})).toThrow("specproof did not make it");
   });
 
-  // Not even the superuser can write there.
-  test.runIf(existsSync("/proc/self"))("is called read-only when it is", () => {
-    expect(() => publish("/proc/new/site", {})).toThrow("/proc is read-only");
+  // Permissions would not stop the superuser, so the file system's answer is faked.
+  test.each([
+    ["accessSync", "EROFS", /is read-only/],
+    ["mkdirSync", "EROFS", /the file system is read-only/],
+    ["mkdirSync", "ENOENT", /is read-only/],
+  ])("is called read-only when %s gives %s", (method, code, message) => {
+    const [parent, root] = [makeFolder(), makeFolder()];
+    const spy = vi.spyOn(fs, method).mockImplementation(() => {
+      throw Object.assign(new Error(code), { code });
+    });
+    syncBuiltinESMExports();
+    try {
+      expect(() => new Staging(vetOutFolder(join(parent, "new/site"), root))).toThrow(message);
+    } finally {
+      spy.mockRestore();
+      syncBuiltinESMExports();
+    }
   });
 
   test("is not read back as sources", async () => {

@@ -1,4 +1,5 @@
 import type * as Playground from "specproof:playground";
+import { setUpApiPages } from "./api-links.ts";
 import { followReader } from "./contents.ts";
 import { setUpCopyButtons } from "./copy.ts";
 import { closest } from "./dom.ts";
@@ -28,6 +29,7 @@ function setUpPlayground(loadPlayground: () => Promise<typeof Playground>): void
   });
 }
 
+setUpApiPages();
 setUpThemeSwitch();
 setUpNavigation();
 setUpVersionPicker();

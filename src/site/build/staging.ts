@@ -32,6 +32,18 @@ function canBeRenamed(out: string): boolean {
   return statSync(out).dev === statSync(dirname(out)).dev && !isWithin(out, process.cwd());
 }
 
+/** Node's own recursive `mkdir` reports a read-only file system as a missing folder. */
+function makeFolder(path: string): void {
+  if (existsSync(path)) return;
+  makeFolder(dirname(path));
+  try {
+    mkdirSync(path);
+  } catch (error) {
+    // Another build may be writing beside this one.
+    if (!existsSync(path)) throw error;
+  }
+}
+
 /** A folder in which a site is put together, so that `out` only ever holds a whole one. */
 export class Staging {
   readonly folder: string;
@@ -47,9 +59,9 @@ export class Staging {
     this.#work = join(parent, prefix + process.pid);
     this.folder = join(this.#work, "new");
     try {
-      mkdirSync(parent, { recursive: true });
+      makeFolder(parent);
       this.#clearAbandoned(parent, prefix);
-      mkdirSync(this.folder, { recursive: true });
+      makeFolder(this.folder);
     } catch (error) {
       // Some read-only file systems answer that the new folder does not exist.
       const isRefused = (error as NodeJS.ErrnoException).code === "ENOENT";

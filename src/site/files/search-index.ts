@@ -26,13 +26,12 @@ function createIndexAwayFromConfig() {
   }
 }
 
-/** What a reader would call it. An endpoint goes by the last fixed segment of its path. */
+/** What a reader would call it. An endpoint goes by its summary, and by the last fixed segment of its path. */
 function namesOf({ kind, title, terms }: SearchRecord): string[] {
   if (kind !== "endpoint") return [title, ...terms];
-  return title
-    .split("/")
-    .filter((segment) => segment && !segment.startsWith("{"))
-    .slice(-1);
+  const summary = /^(.+): [A-Z]+ /.exec(title)?.slice(1) ?? [];
+  const fixed = title.split("/").filter((segment) => segment && !segment.startsWith("{"));
+  return [...summary, ...fixed.slice(-1)];
 }
 
 function documentOf(record: SearchRecord, page: Page, sectionUrl: string | undefined): string {

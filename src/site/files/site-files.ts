@@ -7,6 +7,7 @@ import { generatedFiles } from "../../check/generated-files.ts";
 import { findClashes } from "../../check/rules/files/clashes.ts";
 import type { Spec } from "../../spec/model.ts";
 import type { Site } from "../site.ts";
+import { deepLinksFile } from "./deep-links.ts";
 
 /** Text to write, or the absolute path of a file to copy, which is never held in memory. */
 export type FileContent = { text: string } | { copyOf: string };
@@ -42,8 +43,10 @@ export function siteFiles(site: Site): Map<string, FileContent> {
     { path: "sitemap.xml", text: sitemap(site) },
     { path: "robots.txt", text: robots(site) },
     ...generatedFiles(site.result, site.links.address),
+    deepLinksFile(spec.pages),
   ];
-  for (const { path, text } of generated) if (text !== undefined) files.set(path, { text });
+  for (const file of generated)
+    if (file?.text !== undefined) files.set(file.path, { text: file.text });
   for (const { path, source } of lost) if (source === undefined) files.delete(path);
 
   const lostStatic = new Set(lost.map(({ path }) => path));

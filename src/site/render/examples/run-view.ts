@@ -50,8 +50,8 @@ export function chip(isPositive: boolean, label: string): Element {
   return h("span", { className: ["chip", isPositive ? "yes" : "no"] }, label);
 }
 
-export function refusal(message: string): RunView {
-  const outcome = [h("p.outcome", chip(false, "Rejected"), " ", message)];
+export function refusal(message: string, label = "Rejected"): RunView {
+  const outcome = [h("p.outcome", chip(false, label), " ", message)];
   return { outcome, result: outcome };
 }
 

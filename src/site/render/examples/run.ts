@@ -11,6 +11,7 @@ const LONG_INPUT = 1_500;
 export function viewOf(run: Run, context: PageContext, isAnswered = false): RunView {
   const { preset } = context.result;
   const runner = preset.runners[run.runner];
+  if (run.isUnanswered) return refusal(run.error ?? "", "No answer");
   if (!run.output || !runner) return refusal(run.error ?? "");
   const viewer = preset.resultViews?.[run.runner] ?? genericView;
   const shownElsewhere = isAnswered ? runner.mainOutput : undefined;
