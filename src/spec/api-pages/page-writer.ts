@@ -105,14 +105,14 @@ export class PageWriter {
   /** Adds a heading, and gives the context for what stands under it. */
   heading(
     title: string,
-    options: { id?: string; depth?: 2 | 3; kind?: Anchor["kind"]; span?: Span } = {},
+    options: { id?: string; depth?: 2 | 3; kind?: Anchor["kind"]; span?: Span; route?: string } = {},
   ): AnchoredContext {
-    const { depth = 2, kind = "heading", span = this.#context.span } = options;
+    const { depth = 2, kind = "heading", span = this.#context.span, route } = options;
     const { anchors, tree } = this.page;
     const words = (options.id ?? title.toLowerCase()).match(/[\p{L}\p{N}_.]+/gu) ?? ["section"];
     let id = words.join("-");
     for (let count = 2; anchors.has(id); count++) id = `${words.join("-")}-${count}`;
-    anchors.set(id, { id, kind, span, trail: [title] });
+    anchors.set(id, { id, kind, span, trail: [...new Set([title, route ?? title])] });
     tree.children.push({
       type: "heading",
       depth,

@@ -76,7 +76,8 @@ function linkOperation(operation: Operation, url: string, { deepLinks }: PageWri
 function writeOperation(operation: Operation, writer: PageWriter, planning: TopicPlanning): void {
   const { method, route, span } = operation;
   const wanted = operationIdOf(operation) ?? `${method.toLowerCase()} ${route}`;
-  const context = writer.heading(titleOf(operation), { id: wanted, kind: "endpoint", span });
+  const options = { id: wanted, span, route: `${method} ${route.trim()}` };
+  const context = writer.heading(titleOf(operation), { ...options, kind: "endpoint" });
   const { id, title } = context.anchor;
   planning.operationUrls.set(operation, writer.urlOf(id));
   noteOperation(operation, context);
