@@ -22,11 +22,16 @@ interface ApiSurvey {
   sharedResponses: SharedResponse[];
 }
 
-/** The named schemas, by what shows them. */
+/** The named schemas, by what shows them. Those that share a name are numbered. */
 function entriesByOwner({ entries }: Catalogue): Map<object, Entry[]> {
   const byOwner = new Map<object, Entry[]>();
+  const counts = new Map<object, Map<string, number>>();
   for (const entry of entries.filter(({ isNamed }) => isNamed)) {
     const own = byOwner.get(entry.owner) ?? [];
+    const names = counts.get(entry.owner) ?? new Map<string, number>();
+    const count = (names.get(entry.name) ?? 0) + 1;
+    counts.set(entry.owner, names.set(entry.name, count));
+    if (count > 1) entry.name += ` (${count})`;
     own.push(entry);
     byOwner.set(entry.owner, own);
   }

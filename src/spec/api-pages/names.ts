@@ -30,7 +30,8 @@ export interface Naming {
 /** `key` is what the value is called where it was met. */
 export function namingOf(view: JsonObject, key: string): Naming {
   const title = stringAt(view, "title")?.trim();
-  if (title) return { name: title, rank: 2 };
+  // Some authors put a sentence where the title belongs.
+  if (title && !/(\s.*){3}|\.$/.test(title)) return { name: title, rank: 2 };
   const written = writtenName(view);
   // A name that differs from the key is that of a reference's target.
   return written && written !== key ? { name: written, rank: 1 } : { name: key, rank: 0 };

@@ -105,7 +105,13 @@ export class PageWriter {
   /** Adds a heading, and gives the context for what stands under it. */
   heading(
     title: string,
-    options: { id?: string; depth?: 2 | 3; kind?: Anchor["kind"]; span?: Span; route?: string } = {},
+    options: {
+      id?: string;
+      depth?: 2 | 3;
+      kind?: Anchor["kind"];
+      span?: Span;
+      route?: string;
+    } = {},
   ): AnchoredContext {
     const { depth = 2, kind = "heading", span = this.#context.span, route } = options;
     const { anchors, tree } = this.page;

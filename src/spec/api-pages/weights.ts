@@ -22,12 +22,12 @@ import { codeSamplesOf } from "./code-samples.ts";
 import { coreOf } from "./shapes.ts";
 import { exampleLines, MAX_LISTED_VALUES } from "./shown-limits.ts";
 
-const ROW = 330;
+const ROW = 280;
 const LISTED_VALUE = 20;
 const EXAMPLE = 500;
-const EXAMPLE_VALUE = 120;
+const EXAMPLE_VALUE = 100;
 const RESPONSE = 450;
-const OPERATION = 2_200;
+const OPERATION = 1_800;
 /** Markup and escapes make Markdown grow by less than this. */
 const PROSE_FACTOR = 2;
 const CODE_FACTOR = 4;

@@ -60,7 +60,7 @@ function nameOf({ name, pattern }: Field): Child {
 
 /** A link to what is shown elsewhere, which the browser replaces by the thing itself. */
 export function embed({ name, url }: Reference, context: PageContext): Element {
-  return h("div.embed", h("a", { href: hrefOf(url, context) }, name));
+  return h("div.embed", h("a", { href: hrefOf(url, context) }, `See ${name}`));
 }
 
 function fold(

@@ -55,7 +55,11 @@ function renderExample(
 ): Element {
   const { example, status, runs, form } = result;
   const isComposed = example.kind === "data" && example.role === "composed";
-  const proof = proofOf(result, context, { url: context.page.url, schemaId });
+  const proof = proofOf(result, context, {
+    url: context.page.url,
+    schemaId,
+    isBesideSchema: example.kind === "data" && context.page.api !== undefined,
+  });
   const isTable = form === "cases" && runs.length > 0;
   const [onlyRun] = !isTable && runs.length === 1 ? runs : [];
   const caption = h(

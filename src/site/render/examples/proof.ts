@@ -20,6 +20,8 @@ export function statusBadge(status: Status): Element {
 export interface Viewpoint {
   url?: string;
   schemaId?: string;
+  /** It stands beside the fields of its schema, which therefore needs no link. */
+  isBesideSchema?: boolean;
 }
 
 function shortName(name: string): string {
@@ -30,7 +32,8 @@ function shortName(name: string): string {
 }
 
 /** Leads to where the schema is rendered or, failing that, to its source. */
-function schemaLink(bound: BoundSchema, { result, links }: SiteContext, from: Viewpoint): Element {
+function schemaLink(bound: BoundSchema, { result, links }: SiteContext, from: Viewpoint): Child {
+  if (from.isBesideSchema) return "its schema";
   const shownAt = result.spec.schemaUrls.get(bound.schema);
   const url = from.schemaId ? `#${from.schemaId}` : shownAt;
   const href = url ? links.written(url, from.url) : links.edit(bound.span);

@@ -165,6 +165,11 @@ function renderExchange(
   const path = h(block.deprecated ? "s" : "span", h("code", operation?.route.trim()));
   const samples = requestSamples(block, context).map(({ label, code }) => ({ label, panel: code }));
   const examples = exampleTabs(requestBodies, context);
+  // The command holds the first example already, so a lone one needs no panel of its own.
+  const [only] = samples.length > 0 && examples.length === 1 ? examples : [];
+  const beside = only
+    ? [tabs("Request", [...samples, { ...only, label: "Body" }], context)]
+    : [tabs("Request", samples, context), tabs(isEndpoint ? "Body" : "Payload", examples, context)];
   const request = pair(
     [
       h(
@@ -182,7 +187,7 @@ function renderExchange(
       parameterTables(block, context),
       bodyFields(requestBodies, hasRequiredBody(block), context, block.requestDescription),
     ],
-    [tabs("Request", samples, context), tabs(isEndpoint ? "Body" : "Payload", examples, context)],
+    beside,
   );
   if (isEndpoint) request.properties.dataDirection = "request";
   return [
