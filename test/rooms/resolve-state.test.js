@@ -148,6 +148,16 @@ describe.each(["1", "11", "12"])("10,000 events in room version %s", (roomVersio
     expect(state).toContain("$b0");
   });
 
+  test("in as many states, which share a long chain", () => {
+    const shared = chain("a", COUNT / 2);
+    const end = shared.at(-1).event_id;
+    const topics = Array.from({ length: COUNT / 2 }, (_, n) =>
+      event(`$t${n}`, n, { type: "m.room.topic", content: {} }, [join, end]),
+    );
+    const sets = topics.map(({ event_id }) => [end, event_id]);
+    expect(resolve([...shared, ...topics], ...sets)).toContain(topics.at(-1).event_id);
+  });
+
   test("in a cycle", () => {
     const events = chain("a", COUNT);
     events[0].auth_events.push(`$a${COUNT - 1}`);

@@ -1,7 +1,7 @@
 /** Walks over `auth_events`. None recurses, since a chain can be as long as the room's history. */
 import { quote, RejectedInput } from "../json.ts";
 import { authEventsOf, type KnownEvents } from "./authorize.ts";
-import type { RoomEvent } from "./event.ts";
+import type { RoomEvent, State } from "./event.ts";
 import { Heap } from "./heap.ts";
 
 type Links = (event: RoomEvent) => RoomEvent[];
@@ -31,6 +31,27 @@ function reversed(events: Iterable<RoomEvent>, linksOf: Links): Links {
 /** The union of the events' auth chains. An event is not in its own. */
 export function authChain(events: Iterable<RoomEvent>, known: KnownEvents): Set<RoomEvent> {
   return reachable(events, (event) => authEventsOf(event, known));
+}
+
+/**
+ * The events that are in the auth chain of some state, but not of every state. Walking each state's
+ * chain would be slow for many states, so one walk hands down a bit for each.
+ */
+export function authDifference(states: State[], known: KnownEvents): RoomEvent[] {
+  const inStates = new Map<RoomEvent, bigint>();
+  const inChains = new Map<RoomEvent, bigint>();
+  for (const [index, state] of states.entries()) {
+    const bit = 1n << BigInt(index);
+    for (const event of state.values()) inStates.set(event, (inStates.get(event) ?? 0n) | bit);
+  }
+  const cites: Links = (event) => authEventsOf(event, known);
+  const events = new Set([...inStates.keys(), ...reachable(inStates.keys(), cites)]);
+  for (const event of topologicalOrder(events, cites, () => 0).reverse()) {
+    const bits = (inStates.get(event) ?? 0n) | (inChains.get(event) ?? 0n);
+    for (const cited of cites(event)) inChains.set(cited, (inChains.get(cited) ?? 0n) | bits);
+  }
+  const everyState = (1n << BigInt(states.length)) - 1n;
+  return [...inChains].filter(([, bits]) => bits !== everyState).map(([event]) => event);
 }
 
 /** The events on a path of `auth_events` from one of `ends` to another, without the ends. */

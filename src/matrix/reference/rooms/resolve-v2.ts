@@ -4,7 +4,7 @@
  * @see https://spec.matrix.org/v1.19/rooms/v12/#state-resolution
  */
 import { compareCodePoints } from "../signing/canonical-json.ts";
-import { authChain, eventsBetween, topologicalOrder } from "./auth-graph.ts";
+import { authChain, authDifference, eventsBetween, topologicalOrder } from "./auth-graph.ts";
 import { authSlots } from "./auth-selection.ts";
 import { authEventsOf, checkAgainstState, type KnownEvents, roomOf } from "./authorize.ts";
 import {
@@ -73,17 +73,6 @@ function fullConflictedSet(
   for (const event of authDifference(states, known)) sources.set(event, "auth-difference");
   for (const event of conflicted) sources.set(event, "conflicted");
   return sources;
-}
-
-/** The events that are in the full auth chain of some state, but not of every state. */
-function authDifference(states: State[], known: KnownEvents): RoomEvent[] {
-  const counts = new Map<RoomEvent, number>();
-  for (const state of states) {
-    for (const event of authChain(state.values(), known)) {
-      counts.set(event, (counts.get(event) ?? 0) + 1);
-    }
-  }
-  return [...counts].filter(([, count]) => count < states.length).map(([event]) => event);
 }
 
 /** One that may take away someone's ability to act in the room. */
