@@ -2,7 +2,7 @@ import { readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { decodeSource } from "./encoding.ts";
 import { InputError, reasonOf } from "./input-error.ts";
-import { limits, megabytes } from "./limits.ts";
+import { megabytes, textLimitFor } from "./limits.ts";
 import type { Report } from "./problem.ts";
 import type { SourceFile } from "./source-file.ts";
 
@@ -14,8 +14,8 @@ function pathFromRoot(path: string, root: string): string {
 /** A file that the user named, which may be anywhere. Like every file, it goes by its path from the root. */
 export function readNamedFile(path: string, root: string, report: Report): SourceFile {
   try {
-    if (statSync(path).size > limits.textFileBytes) {
-      throw new Error(`it is larger than the limit of ${megabytes(limits.textFileBytes)}`);
+    if (statSync(path).size > textLimitFor(path)) {
+      throw new Error(`it is larger than the limit of ${megabytes(textLimitFor(path))}`);
     }
     return decodeSource(pathFromRoot(path, root), readFileSync(path), report);
   } catch (error) {

@@ -14,7 +14,7 @@ import { isAbsolute, join, relative, sep } from "node:path";
 import { decode, decodeSource, normalise } from "./encoding.ts";
 import { InputError, reasonOf } from "./input-error.ts";
 import { compareText } from "./json-value.ts";
-import { limits, megabytes } from "./limits.ts";
+import { limits, megabytes, textLimitFor } from "./limits.ts";
 import type { Report } from "./problem.ts";
 import { type SourceFile, spanOfPath } from "./source-file.ts";
 
@@ -154,7 +154,7 @@ export class SourceTree {
     const found = this.#lookUp(path);
     if (known !== undefined || typeof found !== "object" || !found.stats.isFile()) return known;
     try {
-      return normalise(decode(readStart(found.real, limits.textFileBytes)).raw);
+      return normalise(decode(readStart(found.real, textLimitFor(path))).raw);
     } catch {
       return undefined;
     }
@@ -185,7 +185,7 @@ export class SourceTree {
   }
 
   #readText(path: string): SourceFile | undefined {
-    const bytes = this.readBytes(path, limits.textFileBytes);
+    const bytes = this.readBytes(path, textLimitFor(path));
     return bytes && decodeSource(path, bytes, this.#report);
   }
 

@@ -6,7 +6,7 @@ import { processorFor } from "./processors.ts";
 
 const TOO_DEEP = `This Markdown is nested deeper than the limit of ${limits.depth} levels.`;
 const DEEP_LINE = new RegExp(
-  `^ {0,3}(?:> ?|[-+*] (?![-*] *$)|\\d{1,9}[.)] ){${limits.depth}}`,
+  `^ {0,3}(?:> ?|[-+*] (?![-*] *$)|\\d{1,9}[.)] ){${limits.depth + 1}}`,
   "m",
 );
 
@@ -16,6 +16,10 @@ const HARMLESS_LENGTH = 2000;
 /** Nodes that the loader acts on, and so must be able to point at. */
 const ACTIVE_TYPES =
   /^(code|heading|html|link|image|definition|footnote(Definition|Reference)|shortcode|linkReference|imageReference)$/;
+
+/** The nodes that can hold their own kind, however indirectly. */
+const NESTING =
+  /^(blockquote|listItem|footnoteDefinition|defListDescription|emphasis|strong|delete)$/;
 
 /** What may be a shortcode, a link reference, an alert or a fence that was not read as one. */
 const ODD_TEXT = /\{\{|\]\[|^\[!|``|~~|'{3}/;
@@ -35,7 +39,9 @@ function compact(node: Nodes, depth: number): Nodes {
   const [start, end] = [position?.start.offset, position?.end.offset];
   if (isActive(node)) copy.range = [start ?? 0, end ?? 0];
   if ("children" in copy) {
-    const children = copy.children.map((child) => compact(child, depth + 1));
+    const children = copy.children.map((child) =>
+      compact(child, depth + Number(NESTING.test(child.type))),
+    );
     Object.assign(copy, { children }, children.some(needsLoader) && { hasActive: true });
   }
   return copy;

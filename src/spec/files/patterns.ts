@@ -58,6 +58,11 @@ export class Selection {
     return this.exclude.filter((pattern) => pattern.matches(path)).length > 0;
   }
 
+  /** No pattern is likely to name the made-up file, unless it takes in everything. */
+  excludesAllIn(folder: string): boolean {
+    return this.excludes(`${folder}/\0`);
+  }
+
   has(path: string): boolean {
     const including = this.include.filter((pattern) => pattern.matches(path));
     return !this.excludes(path) && (this.include.length === 0 || including.length > 0);

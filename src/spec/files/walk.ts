@@ -41,7 +41,7 @@ export function walkRepository(tree: SourceTree, selection: Selection): string[]
     for (const entry of tree.entries(folder)) {
       const { name, path, kind } = entry;
       if (kind === "folder") {
-        const isWanted = !selection.excludes(path) && selection.reachesInto(path);
+        const isWanted = !selection.excludesAllIn(path) && selection.reachesInto(path);
         const holdsTests = (isForTests || TESTS.test(name)) && !selection.names(path);
         if (isWanted && !isSkipped(entry)) visit(path, holdsTests);
       } else if (isMarkdown(name) || (isDataFile(name) && !isForTests)) {
