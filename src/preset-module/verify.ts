@@ -108,6 +108,7 @@ const preset = shape({
   conventions: hook,
   endpointLabels: hook,
   completeVector: hook,
+  isFragment: hook,
 } satisfies Record<keyof Preset, Rule>);
 
 export function faultOf(value: unknown): string | undefined {

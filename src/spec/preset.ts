@@ -31,6 +31,8 @@ export interface SpecPreset {
   settings?(sources: SpecSources): Partial<SiteSettings>;
   /** Markdown files that are made from other sources. */
   extraPages?(builder: SpecBuilder): MarkdownFile[];
+  /** Whether a file is written only to be included, although it lies among the pages. */
+  isFragment?(file: MarkdownFile): boolean;
   /** Adjusts the pages once all are built. */
   finishPages?(pages: Page[], builder: SpecBuilder): void;
   /** What the ids of an endpoint's tables start with, if not with its own id and the body's name. */

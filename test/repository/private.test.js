@@ -14,12 +14,12 @@ test("nothing of a draft is published, but its examples are checked", async () =
     "content/other.png": "",
     "content/parts/index.md": "---\nheadless: true\n---\n",
     "content/parts/a.md": run,
-    "content/plan/index.md": DRAFT + run + fence("json", '["UNANNOUNCED",]'),
+    "content/plan/index.md": DRAFT + fence("json", '["UNANNOUNCED",]') + run,
     "content/plan/more.md": run,
     "content/plan/deep/notes.txt": "",
     "content/plan/shared.png": "",
   });
-  expect(places).toEqual(["content/plan/index.md:9:15 trailing-comma"]);
+  expect(places).toEqual(["content/plan/index.md:5:15 trailing-comma"]);
   expect(spec.pages.map(({ url }) => url)).toEqual(["/"]);
   expect([...spec.assets.keys()]).toEqual(["other.png", "plan/shared.png"]);
   const published = [site.urls().map((url) => site.view(url)), [...files(), ...site.dataFiles()]];

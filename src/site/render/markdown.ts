@@ -17,6 +17,7 @@ import { renderFence } from "./examples/example.ts";
 import { h } from "./h.ts";
 import { renderHeading } from "./heading.ts";
 import { renderMath } from "./math.ts";
+import { renderMermaid } from "./mermaid.ts";
 import { pendingHtml, resolveRawHtml } from "./raw-html.ts";
 import { typeset } from "./typography.ts";
 
@@ -69,7 +70,8 @@ function renderCode(node: Code, context: PageContext): ReturnType<Handler> {
     context.hasMath = true;
     return renderMath(node.value, true);
   }
-  return renderFence(node, context);
+  if (node.lang !== "mermaid" || isExample) return renderFence(node, context);
+  return renderMermaid(node.value, () => renderFence(node, context), context);
 }
 
 function handlersFor(context: PageContext, onHtml: () => void): Handlers {

@@ -51,12 +51,15 @@ const doubleDollars = {
   accepts: (source: string) => /[^\s$]/.test(source),
 };
 
+const PRICE = /^\$\d[\d.,]*[kM]? [a-z]{2}/;
+
 /** Prices and variables have dollars too, so a formula must hug its own and stand clear of words. */
 const singleDollars = {
   ...math,
   openers: ["$"],
   isClosed: (source: string) => source.length > 1 && source.endsWith("$") && source.at(-2) !== "\\",
-  accepts: (source: string) => /^\$(`[^`]+`|[^\s$`"'),.:;\]]([^\n`]*[^\s`"(])?)\$$/.test(source),
+  accepts: (source: string) =>
+    !PRICE.test(source) && /^\$(`[^`]+`|[^\s$`"'),.:;\]]([^\n`]*[^\s`"(])?)\$$/.test(source),
   mayPrecede: (next: string) => !/[\w${]/.test(next),
 };
 

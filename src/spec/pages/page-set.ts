@@ -83,7 +83,9 @@ function buildContentPages(sources: MarkdownFile[], builder: SpecBuilder): Page[
     pages.push(page);
     for (const child of children) build(child, page);
   };
-  const published = sources.filter((source) => isPage(source, bundles));
+  const published = sources.filter(
+    (source) => isPage(source, bundles) && !builder.preset.isFragment?.(source),
+  );
   for (const entry of arrange(published, builder)) build(entry);
   return pages;
 }

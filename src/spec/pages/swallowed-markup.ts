@@ -35,7 +35,7 @@ export function checkHtml(node: Html, context: Context): void {
     if (end === "") {
       const message = "This comment is never closed, so what follows is neither shown nor checked.";
       report("unclosed-markup", index, message, 'End it with "-->".');
-    } else if (/\n[ \t]*(```|~~~|#+ )[\s\S]*<!--/.test(comment)) {
+    } else if (/\n[ \t>]*(```|~~~|#+ )[\s\S]*<!--/.test(comment)) {
       const message = "This comment runs on to the end of a later one, and hides all between them.";
       report("unclosed-markup", index, message, 'End it with "-->".');
     }
