@@ -34,7 +34,11 @@ export function describeMatrixApi(
   const title = TITLES.get(name);
   if (title === undefined) return undefined;
   const info = { title: `Matrix ${title} API`, version: settings.version?.label ?? "unstable" };
-  return { path: `${slug(title)}-api/api.json`, header: { info, servers: SERVERS } };
+  return {
+    path: `${slug(title)}-api/api.json`,
+    header: { info, servers: SERVERS },
+    isInlined: true,
+  };
 }
 
 /** Up to v1.10, the ids of an endpoint's tables were made from its path alone. */

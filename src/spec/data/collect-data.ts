@@ -59,15 +59,17 @@ function schemasOfFile(document: Json | undefined): JsonObject[] {
 function collectSchemaExamples(roots: RootSchema[], { examples }: SpecBuilder): Set<JsonObject> {
   const seen = new Set<JsonObject>();
   const linked: RootSchema[] = [];
-  const visit = (schema: JsonObject, property?: string): void => {
+  const visit = (schema: JsonObject, property?: string, isMapValue = false): void => {
     if (seen.has(schema)) return;
     seen.add(schema);
     // An inherited example is checked against its heir only where a page shows it as the heir's.
     const hasOwn = ["example", "examples", "default"].some((key) => Object.hasOwn(schema, key));
-    if (hasOwn) examples.ofSchema(schema, property);
+    if (hasOwn) examples.ofSchema(schema, property, isMapValue);
     for (const { keyword, name, schema: inner } of subschemas(schema)) {
       const keepsProperty = /^(items|allOf|oneOf|anyOf)$/.test(keyword);
-      visit(inner, keyword === "properties" ? name : keepsProperty ? property : undefined);
+      const inherited = keepsProperty ? property : undefined;
+      const isMap = keyword === "additionalProperties" || keyword === "patternProperties";
+      visit(inner, keyword === "properties" ? name : inherited, isMap);
     }
     const target = recursionTarget(schema);
     if (target) linked.push({ schema: target, property });

@@ -25,6 +25,8 @@ export interface DataExample {
   isReversed?: boolean;
   /** `value` is the text that is sent, such as a form or XML, and not data that `schema` describes. */
   isSerialized?: boolean;
+  /** Written in the schema of a map's values, such as `additionalProperties`. */
+  isMapValue?: boolean;
   /** The OpenAPI example object, with its `summary`, `description` and `serializedValue`. */
   about?: JsonObject;
   placement?: Placement;

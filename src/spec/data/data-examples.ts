@@ -1,6 +1,5 @@
 import { flatten } from "../../schema/flatten.ts";
 import { typesOf } from "../../schema/keywords.ts";
-import type { Resolver } from "../../schema/resolver.ts";
 import { rootExamples, type SchemaExample, writtenExamples } from "../../schema/schema-examples.ts";
 import {
   type Json,
@@ -45,8 +44,8 @@ export class DataExamples {
   /** The first use of each media type, parameter and header, for those who ask without one. */
   readonly #uses = new Map<JsonObject, ExampleUse>();
 
-  constructor(given: ExampleSources | Resolver) {
-    this.#sources = ("data" in given ? given : { data: { resolver: given } }) as ExampleSources;
+  constructor(sources: ExampleSources) {
+    this.#sources = sources;
   }
 
   all(): DataExample[] {
@@ -80,7 +79,7 @@ export class DataExamples {
   ofRootSchema(schema: JsonObject, mediaType?: string, use: ExampleUse = {}): DataExample[] {
     const examples = this.#sources.data.resolver.isIncomplete(schema)
       ? writtenExamples(schema)
-      : rootExamples(schema);
+      : rootExamples(schema, use.isReversed ? undefined : use.direction);
     // An example that is written in a schema serves every use of that schema.
     return examples.map((example) =>
       this.#ofSchema(example, schema, { mediaType, ...(example.isComposed && use) }),
@@ -88,9 +87,9 @@ export class DataExamples {
   }
 
   /** The examples and the default that are written in a schema, at any depth of a file. */
-  ofSchema(schema: JsonObject, property?: string): DataExample[] {
+  ofSchema(schema: JsonObject, property?: string, isMapValue?: boolean): DataExample[] {
     const examples = writtenExamples(schema).map((example) =>
-      this.#ofSchema(example, schema, { property }),
+      this.#ofSchema(example, schema, { property, ...(isMapValue && { isMapValue }) }),
     );
     const value = valueAt(schema, "default");
     if (value === undefined) return examples;

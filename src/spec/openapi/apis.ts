@@ -18,7 +18,7 @@ import { readTagGroups, readTags } from "./tags.ts";
 export { isJsonMediaType, jsonSchemaOf, mediaOf } from "./media.ts";
 export { METHODS } from "./operations.ts";
 
-export function isSwagger(document: unknown): document is JsonObject {
+function isSwagger(document: unknown): document is JsonObject {
   return isObject(document) && Object.hasOwn(document, "swagger");
 }
 

@@ -1,99 +1,54 @@
-import { recursionTarget } from "../../schema/recursion.ts";
-import {
-  asText,
-  isObject,
-  type Json,
-  type JsonObject,
-  objectAt,
-  objectEntries,
-  withSortedKeys,
-} from "../../source/json-value.ts";
-import { attributeValue } from "../../source/markdown/attributes.ts";
-import { parseShortcode, SHORTCODE } from "../../source/markdown/shortcode.ts";
+import { jsonText } from "../../source/json-text.ts";
+import { type JsonObject, objectAt, setMember } from "../../source/json-value.ts";
 import type { Address, GeneratedFile, Spec } from "../model.ts";
+import { Components, pointerTo } from "./export/components.ts";
+import { joinFiles } from "./export/join-files.ts";
+import { Writer } from "./export/writer.ts";
 import type { Api } from "./model.ts";
+import { COMPONENT_KEYS, partsIn } from "./parts.ts";
 
-/** Other tools know no shortcodes, so each becomes the nearest plain Markdown. */
-function plainMarkdown(source: string): string {
-  const { name, isClosing, attributes } = parseShortcode(source);
-  const version = attributeValue(attributes, "v");
-  if (name === "added-in") return `**[Added in \`v${version}\`]** `;
-  if (name === "changed-in") return `**[Changed in \`v${version}\`]** `;
-  const kind = /^boxes\/(note|rationale|warning)$/.exec(name)?.[1];
-  return kind === undefined || isClosing ? "" : `**${kind.toUpperCase()}:** `;
-}
-
-class Exporter {
-  /** Recursive schemas cannot be written inline. */
-  readonly components: JsonObject = {};
-  readonly #names = new Map<JsonObject, string>();
-  readonly #siteUrl: string;
-
-  constructor({ site = "", base }: Address) {
-    this.#siteUrl = site.replace(/\/$/, "") + base;
-  }
-
-  convert(value: Json): Json {
-    if (Array.isArray(value)) {
-      return value.map((item) => (typeof item === "string" ? item : this.convert(item)));
-    }
-    if (typeof value === "string") {
-      const linked = value.replaceAll("](/", () => `](${this.#siteUrl}`);
-      return linked.replace(SHORTCODE, plainMarkdown);
-    }
-    if (!isObject(value)) return value;
-    const copy = Object.fromEntries(
-      Object.entries(value).map(([key, member]) => [key, this.convert(member)]),
-    );
-    const target = recursionTarget(value);
-    return target ? { ...copy, $ref: `#/components/schemas/${this.#nameOf(target)}` } : copy;
-  }
-
-  #nameOf(schema: JsonObject): string {
-    let name = this.#names.get(schema);
-    if (name === undefined) {
-      const title = asText(schema.title ?? "Schema").replace(/[^\w.-]/g, "") || "Schema";
-      name = [...this.#names.values()].includes(title) ? `${title}${this.#names.size + 1}` : title;
-      this.#names.set(schema, name);
-      this.components[name] = this.convert(schema);
-    }
-    return name;
-  }
-}
-
-function securitySchemesOf(api: Api, { data, layout }: Spec): JsonObject {
-  const shared = data.find(`${layout.apiFolder}/${api.name}/definitions/security`);
-  const own = api.files.flatMap(({ document }) =>
-    objectEntries(document, "components", "securitySchemes"),
+/** The authors' components keep their names, and what else is shared gets one. */
+function shareComponents({ files }: Api, joined: JsonObject, components: Components): void {
+  components.count("document", joined);
+  const declared = files.flatMap(({ document }) =>
+    partsIn({ kind: "components", object: objectAt(document, "components") ?? {} }),
   );
-  return objectAt(shared && data.resolved(shared)) ?? Object.fromEntries(own);
+  const seen = new Map<JsonObject, string>();
+  for (const { kind, key, object } of declared) {
+    // Path items are written under their paths, and several files may list one component.
+    if (kind === "securityScheme" || kind === "pathItem" || seen.get(object) === key) continue;
+    seen.set(object, key);
+    components.declare(kind, key, object);
+    components.count(kind, object);
+  }
 }
 
-function asciiJson(value: Json): string {
+function asciiOnly(text: string): string {
   const toEscape = (character: string): string =>
     `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return `${JSON.stringify(withSortedKeys(value), null, 4).replace(/[\u0080-\uffff]/g, toEscape)}\n`;
+  return text.replace(/[\u0080-\uffff]/g, toEscape);
 }
 
-/** One self-contained OpenAPI file with the paths of all of an API's files. */
+/** One self-contained OpenAPI file with all that an API's files say. */
 export function exportApi(api: Api, spec: Spec, address: Address): GeneratedFile {
-  const exporter = new Exporter(address);
-  const paths = new Map<string, JsonObject>();
-  for (const { document, basePath } of api.files) {
-    for (const [key, item] of objectEntries(document, "paths")) {
-      paths.set(basePath + key, {
-        ...paths.get(basePath + key),
-        ...objectAt(exporter.convert(item)),
-      });
-    }
+  const { path, header, isInlined = false } = spec.preset.describeApi(api, spec);
+  const version = api.files.some((file) => file.version === "3.2") ? "3.2" : "3.1";
+  const joined = joinFiles(api.files, header);
+  const components = new Components(spec.data.resolver);
+  if (!isInlined) shareComponents(api, joined, components);
+  const writer = new Writer(components, { spec, address, version, isInlined });
+  const document = { openapi: `${version}.0`, ...writer.write("document", joined) };
+
+  const groups = objectAt(document, "components") ?? {};
+  for (const component of components.all) {
+    const { kind, name, object } = component;
+    const first = components.require(kind, object);
+    const key = COMPONENT_KEYS.get(kind) ?? kind;
+    const group = objectAt(groups, key) ?? {};
+    const written = first === component ? writer.write(kind, object) : { $ref: pointerTo(first) };
+    setMember(group, name, written);
+    groups[key] = group;
   }
-  const components: JsonObject = {
-    securitySchemes: exporter.convert(securitySchemesOf(api, spec)),
-  };
-  if (Object.keys(exporter.components).length > 0) components.schemas = exporter.components;
-  const { path, header } = spec.preset.describeApi(api, spec);
-  return {
-    path,
-    text: asciiJson({ openapi: "3.1.0", ...header, components, paths: Object.fromEntries(paths) }),
-  };
+  const format = isInlined ? { indent: 4, sortKeys: true } : { indent: 2 };
+  return { path, text: `${asciiOnly(jsonText(document, format))}\n` };
 }

@@ -1,110 +1,62 @@
-import { isObject, listAt, objectAt, stringAt } from "../../../source/json-value.ts";
+import { type JsonObject, objectAt } from "../../../source/json-value.ts";
 import { keySpan, valueSpan } from "../../../source/origin.ts";
 import type { Report } from "../../../source/problem.ts";
 import type { Span } from "../../../source/source-file.ts";
-import { didYouMean, nearest } from "../../../source/suggest.ts";
-import type { Spec } from "../../../spec/model.ts";
-import type { Operation } from "../../../spec/openapi/model.ts";
-
-function checkPathParameters(
-  { path, basePath, parameters, document, span }: Operation,
-  report: Report,
-): void {
-  const inPath = [...path.matchAll(/\{([^{}]*)\}/g)].map(([, name = ""]) => name);
-  const declared = parameters.filter(
-    (parameter) => parameter.in === "path" && typeof parameter.name === "string",
-  );
-  const undeclared = inPath.filter(
-    (name) => !declared.some((parameter) => parameter.name === name),
-  );
-  const explained = new Set<string | undefined>();
-  for (const parameter of declared) {
-    const name = String(parameter.name);
-    const place = valueSpan(parameter, "name");
-    if (!inPath.includes(name)) {
-      const meant =
-        nearest(name, undeclared) ?? (undeclared.length === 1 ? undeclared[0] : undefined);
-      explained.add(meant);
-      const suggestion = meant === undefined ? "" : ` Did you mean "${meant}"?`;
-      report({
-        code: "path-parameter",
-        span: place,
-        message: `The path ${path.trim()} has no {${name}}.${suggestion}`,
-      });
-    } else if (parameter.required !== true) {
-      report({
-        code: "path-parameter",
-        span: place,
-        message: `The path parameter "${name}" must have "required: true".`,
-      });
-    }
-  }
-  const paths = objectAt(document, "paths");
-  const hasHole = parameters.some((parameter) => parameter.name === undefined);
-  for (const name of undeclared.filter((missing) => !explained.has(missing) && !hasHole)) {
-    const place = paths ? keySpan(paths, path.slice(basePath.length)) : span;
-    report({
-      code: "path-parameter",
-      span: place,
-      message: `No path parameter describes {${name}}.`,
-    });
-  }
-}
-
-function checkParameters({ parameters }: Operation, report: Report): void {
-  parameters.forEach((parameter, index) => {
-    const { name } = parameter;
-    if (typeof name !== "string") return;
-    const span = valueSpan(parameter, "name");
-    if (
-      parameters.slice(0, index).some((other) => other.name === name && other.in === parameter.in)
-    ) {
-      report({ code: "bad-openapi", span, message: `The parameter "${name}" is listed twice.` });
-    } else if (["schema", "content", "type"].every((key) => parameter[key] === undefined)) {
-      report({ code: "bad-openapi", span, message: `The parameter "${name}" has no "schema".` });
-    }
-  });
-}
-
-function checkSecurity({ definition, document }: Operation, report: Report): void {
-  const schemes = objectAt(document, "components", "securitySchemes") ?? {};
-  for (const requirement of listAt(definition.security ?? document.security).filter(isObject)) {
-    for (const name of Object.keys(requirement).filter((key) => !Object.hasOwn(schemes, key))) {
-      const message = `This file's "securitySchemes" has no "${name}".${didYouMean(name, Object.keys(schemes))}`;
-      report({ code: "bad-openapi", span: keySpan(requirement, name), message });
-    }
-  }
-}
+import { everyOperation } from "../../../spec/openapi/apis.ts";
+import type { Api, ApiFile } from "../../../spec/openapi/model.ts";
+import { isExtension, operationIdOf } from "../../../spec/openapi/operations.ts";
+import { TEMPLATE_VARIABLE } from "../../../spec/openapi/servers.ts";
+import { checkPathParameters, variablesIn } from "./parameters.ts";
 
 /** An API's files are published as one, so these must differ across all of them. */
-function checkUnique(operations: Operation[], report: Report): void {
+export function checkUnique({ files }: Api, report: Report): void {
   const firstUses = new Map<string, Span>();
   const claim = (what: string, span: Span): void => {
     const first = firstUses.get(what);
     if (first) {
-      report({
-        code: "duplicate-operation",
-        span,
-        message: `${what} is defined twice.`,
-        related: { label: "first", span: first },
-      });
+      const related = { label: "first", span: first };
+      report({ code: "duplicate-operation", span, message: `${what} is defined twice.`, related });
     } else firstUses.set(what, span);
   };
-  for (const { method, path, definition, span } of operations) {
-    claim(`${method} ${path}`, span);
-    const id = stringAt(definition, "operationId");
+  const callbacks = new Set<JsonObject>();
+  for (const operation of files.flatMap(everyOperation)) {
+    const { kind, method, path, definition, span } = operation;
+    // Several operations may share one callback.
+    if (callbacks.has(definition)) continue;
+    if (kind === "callback") callbacks.add(definition);
+    else claim(kind === "webhook" ? `The webhook ${method} ${path}` : `${method} ${path}`, span);
+    const id = operationIdOf(operation);
     if (id !== undefined) claim(`The operationId "${id}"`, valueSpan(definition, "operationId"));
   }
 }
 
-export function checkOperations(spec: Spec, report: Report): void {
-  for (const api of spec.apis) {
-    const operations = api.files.flatMap((file) => file.operations);
-    checkUnique(operations, report);
-    for (const operation of operations) {
-      checkPathParameters(operation, report);
-      checkParameters(operation, report);
-      checkSecurity(operation, report);
+function checkTemplates({ document }: ApiFile, report: Report): void {
+  const paths = objectAt(document, "paths") ?? {};
+  const firstOfShape = new Map<string, string>();
+  for (const path of Object.keys(paths).filter((key) => !isExtension(key))) {
+    const span = keySpan(paths, path);
+    const shape = path.replace(TEMPLATE_VARIABLE, "{}");
+    const first = firstOfShape.get(shape);
+    if (first === undefined) firstOfShape.set(shape, path);
+    else {
+      report({
+        code: "duplicate-operation",
+        span,
+        message: `The path ${path} is the same as ${first}, since a parameter's name is not sent.`,
+        hint: "Put the operations of both under one path.",
+        related: { label: "first", span: keySpan(paths, first) },
+      });
+    }
+    const repeated = variablesIn(path).find((name, index, all) => all.indexOf(name) < index);
+    if (repeated !== undefined) {
+      report({ code: "path-parameter", span, message: `The path has {${repeated}} twice.` });
+    } else if (/[{}]/.test(path.replace(TEMPLATE_VARIABLE, ""))) {
+      report({ code: "path-parameter", span, message: "A brace in the path has no partner." });
     }
   }
+}
+
+export function checkOperations(file: ApiFile, report: Report): void {
+  checkTemplates(file, report);
+  for (const operation of file.operations) checkPathParameters(operation, report);
 }

@@ -1,39 +1,106 @@
-import { declaredNames } from "../../../schema/applicable.ts";
-import { keywords } from "../../../schema/keywords.ts";
-import { describeMismatch } from "../../../schema/mismatch-message.ts";
+import { subschemas } from "../../../schema/keywords.ts";
+import { recursionTarget } from "../../../schema/recursion.ts";
 import { type Mismatch, validate } from "../../../schema/validate.ts";
-import { objectAt } from "../../../source/json-value.ts";
-import { headOf, spanAt } from "../../../source/origin.ts";
+import { isObject, type JsonObject, objectAt, stringAt } from "../../../source/json-value.ts";
+import { headOf, keySpan, spanAt, valueSpan } from "../../../source/origin.ts";
 import type { Report } from "../../../source/problem.ts";
-import { didYouMean } from "../../../source/suggest.ts";
+import { type Span, spanKey } from "../../../source/source-file.ts";
+import { nearest } from "../../../source/suggest.ts";
 import type { Spec } from "../../../spec/model.ts";
-import { openApiSchema } from "./openapi-schema.ts";
+import type { ApiFile } from "../../../spec/openapi/model.ts";
+import { officialSchema, TAG_KEYS } from "./official-schemas.ts";
+import { belongsInSchema, describeFault, type Fault, rivalKeys } from "./structure-messages.ts";
 
-function messageFor(mismatch: Mismatch): string {
-  if (mismatch.keyword !== "false") return describeMismatch(mismatch, "this file").message;
-  const [parent, key = ""] = [mismatch.path.at(-2), mismatch.path.at(-1)];
-  if (parent === "paths") return `The path "${key}" must start with "/".`;
-  if (parent === "responses") return `"${key}" is not an HTTP status.`;
-  const belongsInSchema = keywords.has(key) && objectAt(mismatch.schema, "properties", "schema");
-  const advice = belongsInSchema
-    ? ' It belongs under "schema".'
-    : didYouMean(key, declaredNames([mismatch.schema]));
-  return `OpenAPI has no "${key}" here.${advice}`;
+const SAME_VALUE = /^(allOf|oneOf|anyOf|then|else|dependentSchemas)$/;
+
+/** The keys that a schema allows in any of its cases. */
+function fieldsOf(schema: JsonObject): string[] {
+  const parts = subschemas(schema).filter(({ keyword }) => SAME_VALUE.test(keyword));
+  const inner = [...parts.map((part) => part.schema), recursionTarget(schema)].filter(isObject);
+  return [...Object.keys(objectAt(schema, "properties") ?? {}), ...inner.flatMap(fieldsOf)];
 }
 
-export function checkOpenApiStructure(spec: Spec, report: Report): void {
-  // What a failed `$ref` leaves out has been reported already.
-  const isHole = ({ value, missingKey }: Mismatch): boolean =>
-    missingKey !== undefined && spec.data.resolver.isIncomplete(value);
-  for (const { document } of spec.apis.flatMap((api) => api.files)) {
-    for (const mismatch of validate(document, openApiSchema, isHole)) {
-      const span = spanAt(
-        document,
-        mismatch.path,
-        headOf(document),
-        mismatch.isAboutKey ? "key" : "value",
-      );
-      report({ code: "bad-openapi", span, message: messageFor(mismatch) });
+function faultOf(mismatch: Mismatch, { written, version }: ApiFile): Fault {
+  const { path, value, missingKey } = mismatch;
+  const isAboutWhole = missingKey !== undefined || rivalKeys(mismatch).length > 0;
+  const holder = isAboutWhole ? objectAt(value) : objectAt(written, ...path.slice(0, -1));
+  return { mismatch, holder: holder ?? {}, fields: fieldsOf(mismatch.schema), version };
+}
+
+const keyOf = ({ mismatch }: Fault): string => mismatch.missingKey ?? mismatch.path.at(-1) ?? "";
+
+const isStray = (fault: Fault): boolean =>
+  fault.mismatch.isAboutKey && !fault.fields.includes(keyOf(fault));
+
+/** Whether another fault of the same object explains this one. */
+function isConsequence(fault: Fault, other: Fault): boolean {
+  const [key, otherKey] = [keyOf(fault), keyOf(other)];
+  if (isStray(other)) {
+    if (fault.mismatch.missingKey === undefined) return false;
+    const isMisplaced = key === "schema" && belongsInSchema(otherKey, other.fields);
+    const hasMovedType = key === "type" && otherKey === "schema";
+    const isOnlyResponse = key === "default" && other.mismatch.path.at(-2) === "responses";
+    return isMisplaced || hasMovedType || isOnlyResponse || nearest(otherKey, other.fields) === key;
+  }
+  // Until it is known which kind of object this is, nothing can be said of that kind's keys.
+  const isTagFault = TAG_KEYS.includes(otherKey) && !other.mismatch.isAboutKey;
+  return isTagFault && key !== otherKey && !TAG_KEYS.includes(key) && !isStray(fault);
+}
+
+/** The rules on operations say these better, and see inherited parameters too. */
+function isLeftToRules(fault: Fault, { operations }: ApiFile): boolean {
+  const { mismatch, holder } = fault;
+  const key = keyOf(fault);
+  if (key === "parameters")
+    return /^(uniqueItems|not|maxContains|contains)$/.test(mismatch.keyword);
+  if (key === "tags" && mismatch.path.length === 1) return mismatch.keyword === "uniqueItems";
+  if (key !== "required" || holder.in !== "path" || mismatch.keyword === "type") return false;
+  const place = spanKey(headOf(holder));
+  return operations.some(({ parameters }) =>
+    parameters.some((parameter) => spanKey(headOf(parameter)) === place),
+  );
+}
+
+function spanOf({ mismatch, holder }: Fault, document: JsonObject): Span {
+  const rival = rivalKeys(mismatch).at(-1);
+  if (rival !== undefined) return keySpan(holder, rival);
+  if (mismatch.missingKey === "schema" && stringAt(holder, "name"))
+    return valueSpan(holder, "name");
+  return spanAt(document, mismatch.path, headOf(document), mismatch.isAboutKey ? "key" : "value");
+}
+
+export function checkStructure(file: ApiFile, { data: { resolver } }: Spec, report: Report): void {
+  const isExcused = (fault: Fault): boolean => {
+    const { mismatch, holder } = fault;
+    // What a failed `$ref` leaves out has been reported already.
+    if (resolver.isIncomplete(mismatch.value) && !mismatch.isAboutKey) {
+      return mismatch.missingKey !== undefined || Object.keys(mismatch.value ?? {}).length === 0;
+    }
+    // A reference may have other keys, which mean nothing.
+    const written = objectAt(resolver.writtenOf(holder));
+    const isBesideReference = written?.$ref !== undefined && Object.hasOwn(written, keyOf(fault));
+    return (isBesideReference && mismatch.isAboutKey) || recursionTarget(holder) !== undefined;
+  };
+  const faults = validate(file.written, officialSchema(file.version))
+    .map((mismatch) => faultOf(mismatch, file))
+    .filter((fault) => !isExcused(fault) && !isLeftToRules(fault, file));
+  const byHolder = new Map<JsonObject, Map<string, Fault>>();
+  for (const fault of faults) {
+    const known = byHolder.get(fault.holder) ?? new Map<string, Fault>();
+    // A shared object is met wherever it is used.
+    const identity = `${fault.mismatch.keyword} ${spanKey(spanOf(fault, file.written))} ${fault.mismatch.missingKey}`;
+    byHolder.set(fault.holder, known.has(identity) ? known : known.set(identity, fault));
+  }
+  for (const known of byHolder.values()) {
+    const group = [...known.values()];
+    for (const fault of group) {
+      if (!isStray(fault) && group.some((other) => other !== fault && isConsequence(fault, other)))
+        continue;
+      report({
+        code: "bad-openapi",
+        span: spanOf(fault, file.written),
+        message: describeFault(fault),
+      });
     }
   }
 }
