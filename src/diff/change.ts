@@ -35,7 +35,7 @@ export interface Place {
 }
 
 export interface Change {
-  /** `api`, `anchors`, `diagnostics`, or the name of a `Comparison`. */
+  /** `api`, `results`, `proofs`, `anchors`, `diagnostics`, `submodules`, or the name of a `Comparison`. */
   area: string;
   code: string;
   impact: Impact;
@@ -53,7 +53,8 @@ export interface Change {
 
 /** One side of a comparison. */
 export interface Version extends CheckResult {
-  parsedExamples: ParsedExample[];
+  /** The earlier name of `parsedExamples`. */
+  subjects: ParsedExample[];
 }
 
 /** What a protocol adds to the diff. */

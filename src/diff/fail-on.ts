@@ -9,6 +9,8 @@ export function failureTests(extras: Comparison[]): Map<string, Test> {
     ["breaking", ({ impact }) => impact === "breaking"],
     ["notable", ({ impact }) => impact !== "compatible"],
     ["anchors", ({ area, impact }) => area === "anchors" && impact !== "compatible"],
+    ["proofs", ({ area }) => area === "proofs"],
+    ["results", ({ area }) => area === "results"],
     ...inArea,
     ["errors", ({ code }) => code === "error-added"],
     ["warnings", ({ code }) => code === "error-added" || code === "warning-added"],

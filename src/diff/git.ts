@@ -1,9 +1,10 @@
 /** Reads a revision with plumbing commands alone, which run no hook or filter and write nothing. */
 import { spawnSync } from "node:child_process";
-import { mkdirSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { existsSync, symlinkSync } from "node:fs";
+import { join, relative, resolve, sep } from "node:path";
 import { InputError, reasonOf } from "../source/input-error.ts";
 import { limits, megabytes } from "../source/limits.ts";
+import { type MakeLink, writeTree } from "./write-tree.ts";
 
 const MAX_TREE_BYTES = 1024 * 1024 * 1024;
 const SYMBOLIC_LINK = "120000";
@@ -61,9 +62,7 @@ function pathInRepository(root: string): string {
   return parts.join("/");
 }
 
-/** Submodules are left out. */
-function blobsIn(tree: string): Blob[] {
-  const listing = outputOf(["ls-tree", "-r", "-z", "--long", "--full-tree", tree]).toString();
+function blobsIn(listing: string): Blob[] {
   return listing.split("\0").flatMap((line) => {
     const [, mode = "", id = "", size, path] = /^(\d+) blob (\w+) +(\w+)\t(.*)$/s.exec(line) ?? [];
     if (path === undefined) return [];
@@ -93,24 +92,65 @@ function readBlobs(blobs: Blob[]): Map<Blob, Buffer> {
   return contents;
 }
 
+/** Each submodule's commit, by its path. `ls-tree` and `ls-files` both list one with this mode. */
+function submodulesIn(listing: string): Map<string, string> {
+  const found = listing.split("\0").flatMap((line) => {
+    const [, id, path] = /^160000 (?:commit )?(\w+)[^\t]*\t(.*)$/s.exec(line) ?? [];
+    return id && path ? [[path, id] as const] : [];
+  });
+  return new Map(found);
+}
+
+/** The submodules below a folder of a work tree, each at the commit that is checked out. */
+export function submodulesOfFolder(folder: string): Map<string, string> {
+  const listing = git(["-C", folder, "ls-files", "--stage", "-z"]).output;
+  const submodules = submodulesIn(listing?.toString() ?? "");
+  for (const path of submodules.keys()) {
+    if (!existsSync(join(folder, path, ".git"))) continue;
+    const head = git(["-C", join(folder, path), "rev-parse", "HEAD"]).output;
+    if (head) submodules.set(path, head.toString().trim());
+  }
+  return submodules;
+}
+
 /** The id of the tree at `root` in a revision, if it has a folder there. */
 export function findTree(revision: string, root: string): string | undefined {
-  const found = objectId(`${commitOf(revision)}:${pathInRepository(root)}`);
-  return found && objectId(`${found}^{tree}`);
+  const [commit, path] = [commitOf(revision), pathInRepository(root)];
+  const found = objectId(`${commit}:${path}`);
+  const tree = found && objectId(`${found}^{tree}`);
+  if (tree) return tree;
+  const submodules = submodulesIn(
+    outputOf(["ls-tree", "-r", "-z", "--full-tree", commit]).toString(),
+  );
+  const around = [...submodules.keys()].find((each) => `${path}/`.startsWith(`${each}/`));
+  if (around === undefined) return undefined;
+  throw new InputError(
+    `In ${revision}, ${around} is a submodule. Run diff inside it, with revisions of its own.`,
+  );
+}
+
+/** What a revision has that its copy lacks. */
+export interface Omissions {
+  submodules: Map<string, string>;
+  /** Symbolic links that could be neither made nor replaced by a copy. */
+  links: string[];
 }
 
 /** Writes a tree's files, exactly as they are stored, into an empty folder. */
-export function exportTree(tree: string, folder: string): void {
-  const blobs = blobsIn(tree);
+export function exportTree(
+  tree: string,
+  folder: string,
+  makeLink: MakeLink = symlinkSync,
+): Omissions {
+  const listing = outputOf(["ls-tree", "-r", "-z", "--long", "--full-tree", tree]).toString();
+  const blobs = blobsIn(listing);
   if (blobs.length > limits.files) throw new InputError(`It has over ${limits.files} files.`);
   const contents = readBlobs(blobs.filter(({ size }) => size <= limits.assetBytes));
-  // With every folder made first and no file replaced, nothing is written through a link.
-  for (const { path } of blobs) mkdirSync(dirname(join(folder, path)), { recursive: true });
-  for (const blob of blobs) {
-    const [target, content] = [join(folder, blob.path), contents.get(blob)];
-    if (content && blob.mode === SYMBOLIC_LINK) symlinkSync(content.toString(), target);
-    else writeFileSync(target, content ?? "", { flag: "wx" });
-    // The checker refuses such a file by its size alone.
-    if (!content) truncateSync(target, blob.size);
-  }
+  const files = blobs.map((blob) => ({
+    path: blob.path,
+    size: blob.size,
+    content: contents.get(blob),
+    isLink: blob.mode === SYMBOLIC_LINK,
+  }));
+  return { submodules: submodulesIn(listing), links: writeTree(files, folder, makeLink) };
 }

@@ -9,7 +9,7 @@ import { InputError, messageOf } from "../source/input-error.ts";
 import { findFiles, holdsSpecification } from "../spec/files/find-files.ts";
 import { openRoot } from "../spec/root.ts";
 import type { Version } from "./change.ts";
-import { exportTree, findTree } from "./git.ts";
+import { exportTree, findTree, type Omissions } from "./git.ts";
 
 export interface CheckoutOptions {
   preset: Preset;
@@ -23,6 +23,8 @@ export interface Checkout {
   isRevision: boolean;
   /** The revision has no specification, and an empty one stands in for it. */
   isEmpty: boolean;
+  /** For a revision: what its copy lacks. */
+  omissions?: Omissions;
 }
 
 function holdsSpec(folder: string, preset: Preset): boolean {
@@ -38,13 +40,14 @@ export function checkOut(name: string, { root, preset }: CheckoutOptions): Check
   const tree = findTree(name, root);
   const folder = mkdtempSync(join(tmpdir(), "specproof-diff-"));
   removeOnExit(folder);
+  let omissions: Omissions = { submodules: new Map(), links: [] };
   try {
-    if (tree) exportTree(tree, folder);
+    if (tree) omissions = exportTree(tree, folder);
   } catch (error) {
     throw new InputError(`Cannot read the revision ${name}. ${messageOf(error)}`);
   }
   const isEmpty = !holdsSpec(folder, preset);
-  return { name, folder, isRevision: true, isEmpty };
+  return { name, folder, isRevision: true, isEmpty, omissions };
 }
 
 /** Baselines are ignored, so that accepting a problem does not pass for fixing it. */
@@ -52,12 +55,13 @@ export async function loadVersion(checkout: Checkout, options: CheckOptions): Pr
   // The cache is kept by folder, and a revision's folder is never seen again.
   const cache = options.cache && !checkout.isRevision;
   try {
-    return await check(checkout.folder, {
+    const result = await check(checkout.folder, {
       ...options,
       cache,
       baseline: false,
       mayBeEmpty: checkout.isEmpty,
     });
+    return { ...result, subjects: result.parsedExamples };
   } catch (error) {
     if (!(error instanceof InputError) || !checkout.isRevision) throw error;
     throw new InputError(`In ${checkout.name}: ${error.message}`);

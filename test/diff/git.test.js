@@ -9,6 +9,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { writeTree } from "../../src/diff/write-tree.ts";
 import { makeFolder, runCli, writeFiles } from "../support/cli.js";
 import { page } from "./support.js";
 
@@ -90,7 +91,10 @@ test.each([
   [["nowhere", "two"], '"nowhere" is neither a folder nor a git revision.'],
   [["one..two", "two"], '"one..two" is neither a folder nor a git revision.'],
   [["--", "--all", "two"], 'it starts with "-"'],
-  [["one", "two"], 'two has no specification in ".". --root names its folder.'],
+  [
+    ["one", "two", "--root", "other"],
+    'two has no specification in "other". --root names its folder.',
+  ],
   [["one", "two", "--root", ".."], "is outside the repository"],
 ])("%j is a clear error", (args, message) => {
   expect(diff(args)).toMatchObject({
@@ -104,4 +108,53 @@ test("outside a repository, a name that is no folder is a clear error", () => {
   const { status, stderr } = runCli(["diff", "one", "two"], { cwd: makeFolder() });
   expect(status).toBe(2);
   expect(stderr).toMatch(/neither a folder nor a git revision.*not a git repository/);
+});
+
+test("a submodule is said to be skipped, and is a change if it has moved", () => {
+  const cwd = makeFolder({ "content/_index.md": page("") });
+  const run = (...args) => execFileSync("git", args, { cwd, stdio: "pipe" });
+  run("init");
+  run("add", ".");
+  for (const digit of ["1", "2"]) {
+    run("update-index", "--add", "--cacheinfo", `160000,${digit.repeat(40)},api/shared`);
+    run("-c", "user.name=Test", "-c", "user.email=test@example.org", "commit", "-m", digit);
+  }
+  expect(runCli(["diff", "HEAD^", "HEAD", "--fail-on", "notable"], { cwd })).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("api/shared is a submodule that went from 1111111 to 2222222"),
+  });
+  expect(runCli(["diff", "HEAD", "."], { cwd })).toMatchObject({
+    stdout: "",
+    stderr:
+      'Skipped the submodule api/shared in "HEAD" and ".".\nNothing differs in what was read.\n',
+  });
+  expect(runCli(["diff", "HEAD^", "HEAD", "--root", "api/shared"], { cwd }).stderr).toContain(
+    "api/shared is a submodule",
+  );
+});
+
+test("where links cannot be made, copies stand in for those that stay inside the revision", () => {
+  const stored = (isLink) => (path, text) => ({
+    path,
+    isLink,
+    size: 1,
+    content: Buffer.from(text),
+  });
+  const [file, link] = [stored(false), stored(true)];
+  const files = [
+    file("docs/a.md", "A"),
+    link("README.md", "docs/a.md"),
+    link("again.md", "README.md"),
+    link("site/pages", "../docs"),
+    link("docs/loop", "."),
+    link("outside", "../secret"),
+  ];
+  const folder = makeFolder();
+  const leftOut = writeTree(files, folder, () => {
+    throw new Error("EPERM");
+  });
+  expect(leftOut).toEqual(["docs/loop", "outside"]);
+  for (const path of ["README.md", "again.md", "site/pages/a.md"]) {
+    expect(readFileSync(join(folder, path), "utf8")).toBe("A");
+  }
 });

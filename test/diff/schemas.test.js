@@ -8,6 +8,12 @@ const integer = { type: "integer" };
 const tagged = (tag, more) => object({ kind: { const: tag }, ...more });
 const map = (pattern, schema) => ({ type: "object", patternProperties: { [pattern]: schema } });
 const list = (items) => ({ type: "array", items });
+const both = (...members) => ({ allOf: members });
+const either = (...names) => ({ oneOf: names.map((name) => object({ [name]: string }, [name])) });
+const kindIs = (...values) => ({ properties: { kind: { enum: values } } });
+const when = (test, outcome) => ({ ...object({ kind: string, a: string }), if: test, ...outcome });
+// biome-ignore lint/suspicious/noThenProperty: this is the keyword's name
+const thenNeedsA = { then: { required: ["a"] } };
 const [B, N, C] = ["breaking", "notable", "compatible"];
 
 // biome-ignore format: a table
@@ -36,6 +42,20 @@ describe.each([
   ["default-changed", { default: 1 }, { default: 2 }, N, N],
   ["object-closed", object({}), { ...object({}), additionalProperties: false }, B, C],
   ["logic-changed", { not: { const: 1 } }, { not: { const: 2 } }, N, N],
+  ["logic-changed", string, { ...string, not: { const: "a" } }, B, C],
+  ["value-removed", both({ enum: ["a", "b"] }, { enum: ["a", "b", "c"] }), both({ enum: ["a"] }, { enum: ["a", "b", "c"] }), B, C],
+  ["constraint-changed", both({ maximum: 5 }, { maximum: 9 }), both({ maximum: 3 }, { maximum: 9 }), B, C],
+  ["constraint-changed", both({ pattern: "^a" }), both({ pattern: "z$" }, { pattern: "^a" }), B, C],
+  ["constraint-changed", { minimum: 0 }, { exclusiveMinimum: 0 }, B, C],
+  ["type-changed", both({ type: "number" }, { type: "number" }), both(integer, { type: "number" }), B, C],
+  ["variant-removed", both(either("a", "b", "c"), either("x", "y")), both(either("x", "y"), either("a", "b")), B, C],
+  ["choice-added", either("a", "b"), both(either("x", "y"), either("a", "b")), B, C],
+  ["now-required", object({ kind: string, a: string }), when(kindIs("x"), thenNeedsA), B, C],
+  ["now-required", when(kindIs("x"), thenNeedsA), when(kindIs("x", "y"), thenNeedsA), B, C],
+  ["now-optional", when(kindIs("x"), { else: { required: ["a"] } }), when(kindIs("x"), { else: {} }), C, B],
+  ["now-required", object({ a: string, b: string }), { ...object({ a: string, b: string }), dependentRequired: { b: ["a"] } }, B, C],
+  ["logic-changed", when({ minProperties: 1 }, thenNeedsA), when({ minProperties: 2 }, thenNeedsA), N, N],
+  ["object-closed", object({}), { ...object({}), unevaluatedProperties: false }, B, C],
   ["variant-added", string, { oneOf: [integer, string] }, C, B],
   ["variant-removed", { anyOf: [tagged("a"), tagged("b")] }, tagged("b"), B, C],
   ["field-removed", { oneOf: [tagged("a", { x: string }), tagged("b", { x: string })] }, { oneOf: [tagged("b", { x: string }), tagged("a")] }, N, B],
@@ -52,6 +72,8 @@ test.each([
   ["the order of variants", { oneOf: [tagged("a"), tagged("b")] }, { anyOf: [tagged("b"), tagged("a")] }],
   ["a list of types as a choice", { type: ["string", "null"] }, { oneOf: [{ type: "null" }, string] }],
   ["an enum as a choice", { enum: ["a", "b"] }, { oneOf: [{ const: "b" }, { const: "a" }] }],
+  ["a value that another member of allOf never allowed", both({ enum: ["a"] }, { enum: ["a", "b"] }), both({ enum: ["a"] }, { enum: ["a"] })],
+  ["the order of two choices", both(either("a", "b"), either("x", "y")), both(either("x", "y"), either("a", "b"))],
   ["a bound that is the default", string, { ...string, minLength: 0 }],
   ["a keyword for another type", { ...string, minItems: 2 }, string],
   ["a field that is never sent", object({}), object({ id: { ...string, readOnly: true } }, ["id"])],
@@ -160,5 +182,47 @@ test.each([
   ["a file that does not parse", { "api/test/main.yaml": "paths: [" }],
 ])("%s is a new error, and not a removal", async (_, after) => {
   const changes = await changesBetween(inResponse(object({ a: string })), after);
-  expect(changes.map(({ code }) => code)).toEqual(["not-compared", "error-added"]);
+  const codes = changes.filter(({ area }) => area !== "anchors").map(({ code }) => code);
+  expect(codes).toEqual(["not-compared", "error-added"]);
+});
+
+test("a conditional change names its condition, and any other is listed once without it", async () => {
+  const after = { ...when(kindIs("x"), thenNeedsA), required: ["kind"] };
+  const changes = await changesBetween(
+    inRequest(when(kindIs("x"), { else: {} })),
+    inRequest(after),
+    "api",
+  );
+  expect(changes.map(sentence)).toEqual([
+    "PUT /a request body kind is now required",
+    'PUT /a request body a is now required when kind is "x"',
+  ]);
+});
+
+test("a schema that only a discriminator leads to is compared", async () => {
+  const pet = { $ref: "#/components/schemas/Pet" };
+  const version = (lives) => {
+    const Pet = { ...object({ kind: string }), discriminator: { propertyName: "kind" } };
+    const components = { schemas: { Pet, Cat: both(pet, object({ lives })) } };
+    return api({ "/a": { get: { responses: answers(pet) } } }, { components });
+  };
+  expect((await changesBetween(version(integer), version(string), "api")).map(sentence)).toEqual([
+    'GET /a 200 response lives changed type from integer to string when kind is "Cat"',
+  ]);
+});
+
+test("one schema in two dialects is no change", async () => {
+  const version = (openapi, schema) =>
+    api({ "/a": { get: { responses: answers(schema) } } }, { openapi });
+  const old = version("3.0.3", { ...integer, nullable: true, minimum: 0, exclusiveMinimum: true });
+  const current = version("3.1.0", { type: ["integer", "null"], exclusiveMinimum: 0 });
+  expect(await changesBetween(old, current, "api")).toEqual([]);
+});
+
+test("64-bit bounds are compared by their digits", async () => {
+  const version = (maximum) => ({ "api/id.yaml": `type: integer\nmaximum: ${maximum}` });
+  const changes = await changesBetween(version("9007199254740993"), version("9007199254740992"));
+  expect(changes.map(({ message }) => message)).toEqual([
+    "changed maximum from 9007199254740993 to 9007199254740992",
+  ]);
 });

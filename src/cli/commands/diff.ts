@@ -1,5 +1,6 @@
-import { diff } from "../../diff/diff.ts";
+import { byImpact, diff } from "../../diff/diff.ts";
 import { failureTests } from "../../diff/fail-on.ts";
+import { findSkipped } from "../../diff/omissions.ts";
 import { formatJson } from "../../diff/report/json.ts";
 import { formatMarkdown } from "../../diff/report/markdown.ts";
 import { sectionsOf, summaryLine } from "../../diff/report/sections.ts";
@@ -7,7 +8,7 @@ import { formatText } from "../../diff/report/text.ts";
 import { checkOut, loadVersion } from "../../diff/versions.ts";
 import { loadPreset } from "../../preset-module/load.ts";
 import { defaultPreset } from "../../presets.ts";
-import { wantsColour } from "../../report/text.ts";
+import { printable, wantsColour } from "../../report/text.ts";
 import { InputError } from "../../source/input-error.ts";
 import { oneOf, parseArguments } from "../arguments.ts";
 import { CODE_OPTIONS, CODE_USAGE, codeOptions } from "../code-options.ts";
@@ -23,6 +24,8 @@ Shows what changed for implementers and readers. OLD and NEW are each a folder o
                      breaking  a change that breaks clients or servers
                      notable   that, or any other change that needs review
                      anchors   a link into the site that breaks or leads elsewhere
+                     results   an example whose run gives another result
+                     proofs    an example that is proved less well than it was
                      push      a change to the default push rules
                      errors    a new error
                      warnings  a new error or warning
@@ -66,11 +69,10 @@ export async function main(args: string[]): Promise<number> {
     );
   }
   if (old.isEmpty) console.error(`${oldName} has no specification there, so everything is new.`);
-  const changes = diff(
-    await loadVersion(old, options),
-    await loadVersion(current, options),
-    extras,
-  );
+  const skipped = findSkipped(old, current);
+  for (const note of skipped.notes) console.error(printable(note));
+  const [before, after] = [await loadVersion(old, options), await loadVersion(current, options)];
+  const changes = byImpact([...diff(before, after, extras), ...skipped.changes]);
 
   const sections = sectionsOf(changes, extras, values.all ?? false);
   const formatters = {
@@ -79,7 +81,9 @@ export async function main(args: string[]): Promise<number> {
     json: () => formatJson(changes),
   };
   process.stdout.write(formatters[format]());
-  if (changes.length === 0 && format !== "json") console.error("No changes.");
+  if (changes.length === 0 && format !== "json") {
+    console.error(skipped.notes.length > 0 ? "Nothing differs in what was read." : "No changes.");
+  }
   const met = failOn.filter((kind) => changes.some((change) => tests.get(kind)?.(change)));
   if (met.length > 0) console.error(`Failed because of --fail-on ${met.join(",")}.`);
   return met.length > 0 ? 1 : 0;

@@ -43,7 +43,8 @@ function reachNotes({ area, places, impact }: Change, most: number): Phrase[] {
 }
 
 function sourceNotes({ area, impact, source }: Change): Phrase[] {
-  if (!source || impact === "compatible" || area === "anchors" || area === "diagnostics") return [];
+  const isPlaceNamed = ["anchors", "diagnostics", "proofs", "results"].includes(area);
+  if (!source || impact === "compatible" || isPlaceNamed) return [];
   const place = `${source.file}:${source.line}`;
   return [source.version === "old" ? say`was at ${place}` : say`at ${place}`];
 }

@@ -38,8 +38,11 @@ function plansFor(extras: Comparison[]): Plan[] {
     code.test(change.code) && change.impact !== "compatible";
   return [
     { title: "Breaking changes", holds: ({ impact }) => impact === "breaking" },
+    { title: "Not compared", holds: ({ area }) => area === "submodules" },
     { title: "Other changes to review", holds: (change) => isApi(change, "notable"), most: 40 },
     ...extras.map(({ title, area }): Plan => ({ title, holds: (change) => change.area === area })),
+    { title: "Examples with other results", holds: ({ area }) => area === "results", most: 30 },
+    { title: "Examples that prove less", holds: ({ area }) => area === "proofs", most: 30 },
     {
       title: "Links that break",
       holds: (each) => isLink(each, /^(page|anchor)-removed$/),

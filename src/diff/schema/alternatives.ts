@@ -1,17 +1,11 @@
 /** Spells out what a schema allows in one way, however its author wrote it. */
-import { flatten } from "../../schema/flatten.ts";
-import { typesOf, variantsOf } from "../../schema/keywords.ts";
+
+import { constrains, typesOf } from "../../schema/keywords.ts";
 import { mergeSchemas } from "../../schema/merge.ts";
-import { recursionTarget } from "../../schema/recursion.ts";
-import {
-  isObject,
-  type Json,
-  type JsonObject,
-  listAt,
-  objectAt,
-  typeName,
-} from "../../source/json-value.ts";
+import { choicesOf, mergedView } from "../../schema/merged.ts";
+import { isObject, type Json, type JsonObject, listAt, typeName } from "../../source/json-value.ts";
 import { inheritOrigin } from "../../source/origin.ts";
+import { sideTable } from "../../source/side-table.ts";
 
 const OBJECT_KEYWORDS = ["properties", "patternProperties", "additionalProperties", "required"];
 
@@ -32,21 +26,6 @@ export function allowedTypes(schema: JsonObject): string[] {
   return [...new Set(valuesOf(schema)?.map(typeName))];
 }
 
-/** The merge is shallow, because a deep one would make new schemas at every turn of the loop. */
-function followRecursion(schema: JsonObject): JsonObject {
-  const found = recursionTarget(schema);
-  if (!found) return schema;
-  const target = flatten(found);
-  const { $ref, ...own } = schema;
-  const merged = { ...target, ...own };
-  const [inherited, added] = [objectAt(target, "properties"), objectAt(own, "properties")];
-  if (inherited && added) {
-    merged.properties = inheritOrigin({ ...inherited, ...added }, inherited, added);
-  }
-  if (own.required) merged.required = [...listAt(target, "required"), ...listAt(own, "required")];
-  return inheritOrigin(merged, schema, target);
-}
-
 /** A choice of constants is an `enum`. */
 function joinConstants(choices: JsonObject[]): JsonObject[] {
   const constants = choices.filter((choice) => valuesOf(choice)?.every((item) => !isObject(item)));
@@ -59,27 +38,67 @@ function joinConstants(choices: JsonObject[]): JsonObject[] {
   return [inheritOrigin({ ...rest, type, enum: values }, first), ...others];
 }
 
-function expand(schema: JsonObject): JsonObject[] {
-  const variants = variantsOf(schema);
-  if (variants.length === 0) return [schema];
-  const { oneOf, anyOf, allOf, ...shared } = schema;
-  inheritOrigin(shared, schema);
-  const choices = variants.flatMap(alternativesOf).map((choice) => mergeSchemas(shared, choice));
-  return joinConstants(choices);
+const CHOOSING = ["oneOf", "anyOf", "discriminator"];
+
+/** A view without these keywords, wherever its merge has left them. */
+export function without(view: JsonObject, names: string[]): JsonObject {
+  const strip = (part: JsonObject): JsonObject => {
+    const kept = Object.entries(part).filter(([name]) => name !== "allOf" && !names.includes(name));
+    return inheritOrigin(Object.fromEntries(kept), part);
+  };
+  const rest = listAt(view, "allOf").filter(isObject).map(strip);
+  const remaining = rest.filter((part) => Object.keys(part).length > 0);
+  const own = strip(view);
+  if (remaining.length > 0) own.allOf = remaining;
+  return own;
 }
 
-/** The members of `oneOf` and `anyOf`, each with the keywords beside them, or the schema alone. */
+const bare = sideTable<JsonObject, JsonObject>();
+
+/** What holds whichever alternative a value is. */
+export function sharedPartOf(view: JsonObject): JsonObject {
+  const shared = bare.get(view) ?? without(view, CHOOSING);
+  bare.set(view, shared);
+  return shared;
+}
+
+function expand(view: JsonObject): JsonObject[] {
+  const [choice, ...further] = choicesOf(view);
+  if (!choice || further.length > 0) return [view];
+  const shared = sharedPartOf(view);
+  const saysMore = Object.keys(shared).some(constrains);
+  const variants = [...new Set(choice.variants.flatMap(alternativesOf))];
+  // Where nothing is merged in, a variant is compared once for all the choices that offer it.
+  const isPlain = !saysMore && shared.default === undefined && shared.deprecated === undefined;
+  return joinConstants(isPlain ? variants : variants.map((each) => mergeSchemas(shared, each)));
+}
+
+/**
+ * The members of a schema's one choice, each with the keywords beside it. A schema with no choice, or
+ * with several, is its own only alternative.
+ */
 export function alternativesOf(schema: JsonObject): JsonObject[] {
-  let alternatives = known.get(schema);
+  const view = mergedView(schema);
+  let alternatives = known.get(view);
   if (!alternatives) {
-    alternatives = expand(followRecursion(flatten(schema)));
-    known.set(schema, alternatives);
+    // A variant may extend the schema that offers it.
+    known.set(view, []);
+    alternatives = expand(view);
+    known.set(view, alternatives);
   }
   return alternatives;
 }
 
+const splits = sideTable<JsonObject, JsonObject[]>();
+
 /** A list of types is a choice too, which matters when the other version has a `oneOf`. */
 export function splitByType(schema: JsonObject): JsonObject[] {
+  const parts = splits.get(schema) ?? partsByType(schema);
+  splits.set(schema, parts);
+  return parts;
+}
+
+function partsByType(schema: JsonObject): JsonObject[] {
   const types = allowedTypes(schema);
   if (types.length < 2) return [schema];
   return types.map((type) => {

@@ -1,12 +1,15 @@
+import { choicesOf, mergedView } from "../../schema/merged.ts";
 import { InputError } from "../../source/input-error.ts";
 import type { JsonObject } from "../../source/json-value.ts";
 import { headOf } from "../../source/origin.ts";
 import { citation, type Span } from "../../source/source-file.ts";
 import { type Direction, sourceOf } from "../change.ts";
 import { type Finding, NARROWS, WIDENS } from "../finding.ts";
-import { say } from "../phrase.ts";
+import { type Phrase, plainText, say } from "../phrase.ts";
 import { alternativesOf, splitByType } from "./alternatives.ts";
+import { compareConditions } from "./conditions.ts";
 import { compareConstraints } from "./constraints.ts";
+import { compareDiscriminators, compareGroups } from "./groups.ts";
 import { compareItems, compareObjects, type Differences } from "./members.ts";
 import { compareTypes, compareValues, haveCommonType, withKeywordsFor } from "./values.ts";
 import { isCovered, pairVariants, variantName } from "./variants.ts";
@@ -20,6 +23,19 @@ export interface Located {
   path: string[];
   /** Where the new version names the last field on that way. */
   via?: Span;
+}
+
+interface Route extends Omit<Located, "finding"> {
+  before: JsonObject;
+  after: JsonObject;
+  condition?: Phrase;
+}
+
+function together(...parts: Differences[]): Differences {
+  return {
+    findings: parts.flatMap(({ findings }) => findings),
+    inner: parts.flatMap(({ inner }) => inner),
+  };
 }
 
 function compareChoices(before: JsonObject[], after: JsonObject[]): Differences {
@@ -52,16 +68,20 @@ function comparePlain(before: JsonObject, after: JsonObject, direction: Directio
   const [old, current] = [withKeywordsFor(before, after), withKeywordsFor(after, before)];
   const members = compareObjects(old, current, direction);
   const own = [...types, ...compareValues(old, current), ...compareConstraints(old, current)];
-  return {
-    findings: [...own, ...members.findings],
-    inner: [...members.inner, ...compareItems(old, current)],
-  };
+  return together(
+    { findings: own, inner: [] },
+    members,
+    { findings: [], inner: compareItems(old, current) },
+    compareConditions(before, after),
+  );
 }
 
 /** Compares each pair of schemas once, however many places share it and however it recurs. */
 export class SchemaComparer {
   readonly #direction: Direction;
   readonly #known = new Map<JsonObject, Map<JsonObject, Differences>>();
+  /** The pairs below which nothing differs, which no later comparison need walk again. */
+  readonly #alike = new Set<Differences>();
   #pairs = 0;
 
   constructor(direction: Direction) {
@@ -70,22 +90,41 @@ export class SchemaComparer {
 
   /** Every difference in and below two schemas, each at the shortest path that reaches it. */
   compare(before: JsonObject, after: JsonObject): Located[] {
-    const found: Located[] = [];
-    // A map is iterated in insertion order, so it serves as the queue and as the record of visits.
-    const routes = new Map<Differences, Omit<Located, "finding">>();
-    routes.set(this.#differences(before, after), { path: [] });
-    for (const [{ findings, inner }, { path, via }] of routes) {
-      for (const finding of findings) found.push({ finding, path, via });
-      for (const { step, span, ...pair } of inner) {
-        const next = this.#differences(pair.before, pair.after);
-        if (routes.has(next)) continue;
-        routes.set(next, { path: step === undefined ? path : [...path, step], via: span ?? via });
+    const found = new Map<string, Located>();
+    const visited = new Set<Differences>();
+    // What holds always is walked first, so that it is not taken for a part of some condition.
+    const always: Route[] = [{ before, after, path: [] }];
+    const conditional: Route[] = [];
+    for (const queue of [always, conditional]) {
+      for (const { path, via, condition, ...pair } of queue) {
+        const differences = this.#differences(pair.before, pair.after);
+        if (visited.has(differences) || this.#alike.has(differences)) continue;
+        visited.add(differences);
+        for (const finding of differences.findings) {
+          const { code, source, field, message } = finding;
+          const key = JSON.stringify([code, source, field, plainText(message), path]);
+          const qualified = condition
+            ? { ...finding, message: say`${message} ${condition}` }
+            : finding;
+          if (!found.has(key)) found.set(key, { finding: qualified, path, via });
+        }
+        for (const { step, span, ...inner } of differences.inner) {
+          const next = {
+            ...inner,
+            path: step === undefined ? path : [...path, step],
+            via: span ?? via,
+            condition: inner.condition ?? condition,
+          };
+          (next.condition ? conditional : always).push(next);
+        }
       }
     }
-    return found;
+    if (found.size === 0) for (const differences of visited) this.#alike.add(differences);
+    return [...found.values()];
   }
 
-  #differences(before: JsonObject, after: JsonObject): Differences {
+  #differences(oldSchema: JsonObject, newSchema: JsonObject): Differences {
+    const [before, after] = [mergedView(oldSchema), mergedView(newSchema)];
     const partners = this.#known.get(before) ?? new Map<JsonObject, Differences>();
     this.#known.set(before, partners);
     const differences = partners.get(after) ?? this.#compareOnce(before, after);
@@ -101,9 +140,24 @@ export class SchemaComparer {
         `${citation(headOf(after))}: This schema takes the comparison past the limit of ${MAX_PAIRS} pairs of schemas.`,
       );
     }
+    const own = this.#compareAlternatives(before, after);
+    const hasSameVariants = !own.findings.some(({ code }) => code.startsWith("variant-"));
+    return together(own, compareDiscriminators(before, after, hasSameVariants));
+  }
+
+  #compareAlternatives(before: JsonObject, after: JsonObject): Differences {
+    if (choicesOf(before).length > 1 || choicesOf(after).length > 1) {
+      return compareGroups(before, after);
+    }
+    const [old, current] = [alternativesOf(before), alternativesOf(after)];
     if (old.length > 1 || current.length > 1) {
       return compareChoices(old.flatMap(splitByType), current.flatMap(splitByType));
     }
-    return comparePlain(old[0] ?? before, current[0] ?? after, this.#direction);
+    const [[onlyOld = before], [onlyNew = after]] = [old, current];
+    // The only variant of a choice may hold choices itself.
+    if (onlyOld !== before || onlyNew !== after) {
+      return { findings: [], inner: [{ before: onlyOld, after: onlyNew }] };
+    }
+    return comparePlain(before, after, this.#direction);
   }
 }

@@ -1,4 +1,5 @@
 /** Differences in the named members of an object. Parameters and headers are judged alike. */
+import { isSentIn } from "../../schema/direction.ts";
 import { asText, type JsonObject, listAt, objectAt, valueAt } from "../../source/json-value.ts";
 import { keySpan, valueSpan } from "../../source/origin.ts";
 import type { Span } from "../../source/source-file.ts";
@@ -27,10 +28,10 @@ export function fieldsOf(schema: JsonObject, direction: Direction): Field[] {
   const properties = objectAt(schema, "properties") ?? {};
   const required = listAt(schema, "required");
   const names = new Set([...Object.keys(properties), ...required.map(asText)]);
-  const unsent = { request: "readOnly", response: "writeOnly", both: undefined }[direction];
+  const way = direction === "both" ? "either" : direction;
   return [...names].flatMap((name): Field[] => {
     const member = valueAt(properties, name);
-    if (member === false || (unsent && valueAt(member, unsent) === true)) return [];
+    if (member === false || !isSentIn(member, way)) return [];
     const demand = required.includes(name)
       ? valueSpan(required, required.indexOf(name))
       : undefined;

@@ -1,6 +1,6 @@
 /** Pairs up what is inside two objects or two arrays. */
 import {
-  isObject,
+  type Json,
   type JsonObject,
   listAt,
   objectAt,
@@ -12,7 +12,7 @@ import type { Span } from "../../source/source-file.ts";
 import { type Direction, sourceOf } from "../change.ts";
 import { type Effect, type Finding, HARMLESS, NARROWS, NOTABLE, sourceOfKey } from "../finding.ts";
 import { pairUp } from "../pair-up.ts";
-import { say } from "../phrase.ts";
+import { type Phrase, say } from "../phrase.ts";
 import { allowedTypes, alternativesOf } from "./alternatives.ts";
 import { compareFields, type Field, fieldsOf } from "./fields.ts";
 
@@ -23,6 +23,8 @@ export interface Inner {
   span?: Span;
   before: JsonObject;
   after: JsonObject;
+  /** When they apply, if not always. */
+  condition?: Phrase;
 }
 
 export interface Differences {
@@ -33,6 +35,7 @@ export interface Differences {
 const DESCRIBED: Effect = { request: "notable", response: "compatible" };
 const ANY_KEY = "*";
 const ANYTHING: JsonObject = {};
+const NOTHING: JsonObject = { not: {} };
 
 /** The schemas for keys that are not named, by the pattern of those keys. */
 function mapEntriesOf(schema: JsonObject): (Field & { schema: JsonObject })[] {
@@ -40,6 +43,10 @@ function mapEntriesOf(schema: JsonObject): (Field & { schema: JsonObject })[] {
   const others = objectAt(schema, "additionalProperties");
   if (others) entries.push([ANY_KEY, others]);
   return entries.map(([name, member]) => ({ name, schema: member, span: headOf(member) }));
+}
+
+function refusesOthers(schema: JsonObject): boolean {
+  return (schema.additionalProperties ?? schema.unevaluatedProperties) === false;
 }
 
 function compareMaps(before: JsonObject, after: JsonObject): Differences {
@@ -71,8 +78,8 @@ function compareMaps(before: JsonObject, after: JsonObject): Differences {
     added: added.filter(isTyped).map(named),
   };
   // An open object took anything under those keys until now.
-  const gain = before.additionalProperties === false ? HARMLESS : DESCRIBED;
-  const loners = compareFields(unpaired, after.additionalProperties === false).map((finding) =>
+  const gain = refusesOthers(before) ? HARMLESS : DESCRIBED;
+  const loners = compareFields(unpaired, refusesOthers(after)).map((finding) =>
     finding.code === "field-added"
       ? { ...finding, effect: gain, message: say`is now described` }
       : finding,
@@ -88,9 +95,9 @@ function compareMaps(before: JsonObject, after: JsonObject): Differences {
 }
 
 function compareOpenness(before: JsonObject, after: JsonObject): Finding[] {
-  const isClosed = after.additionalProperties === false;
-  if (isClosed === (before.additionalProperties === false)) return [];
-  const source = sourceOfKey(before, after, "additionalProperties");
+  const isClosed = refusesOthers(after);
+  if (isClosed === refusesOthers(before)) return [];
+  const source = sourceOfKey(before, after, "additionalProperties", "unevaluatedProperties");
   return isClosed
     ? [{ code: "object-closed", effect: NARROWS, message: say`now refuses other keys`, source }]
     : [{ code: "object-opened", effect: HARMLESS, message: say`now allows other keys`, source }];
@@ -114,7 +121,7 @@ export function compareObjects(
   );
   return {
     findings: [
-      ...compareFields(fields, after.additionalProperties === false),
+      ...compareFields(fields, refusesOthers(after)),
       ...maps.findings,
       ...compareOpenness(before, after),
     ],
@@ -123,10 +130,14 @@ export function compareObjects(
 }
 
 export function compareItems(before: JsonObject, after: JsonObject): Inner[] {
-  const tuple = (schema: JsonObject): JsonObject[] =>
-    [...listAt(schema, "prefixItems"), ...listAt(schema, "items")].filter(isObject);
-  const itemAt = (schema: JsonObject, index: number): JsonObject =>
-    tuple(schema)[index] ?? objectAt(schema, "items") ?? ANYTHING;
+  const tuple = (schema: JsonObject): Json[] => [
+    ...listAt(schema, "prefixItems"),
+    ...listAt(schema, "items"),
+  ];
+  const itemAt = (schema: JsonObject, index: number): JsonObject => {
+    const item = tuple(schema)[index] ?? schema.items;
+    return objectAt(item) ?? (item === false ? NOTHING : ANYTHING);
+  };
   const positions = Math.max(tuple(before).length, tuple(after).length);
   const inner = Array.from({ length: positions + 1 }, (_, index) => ({
     step: index === positions ? "[]" : `[${index}]`,

@@ -1,7 +1,15 @@
 /** Differences in the type and the listed values of one schema. */
 
-import { keywords, TYPE_NAMES } from "../../schema/keywords.ts";
-import { type Json, type JsonObject, withSortedKeys } from "../../source/json-value.ts";
+import { keywords, mapSubschemas, TYPE_NAMES } from "../../schema/keywords.ts";
+import { memberText } from "../../source/json-text.ts";
+import {
+  isObject,
+  type Json,
+  type JsonContainer,
+  type JsonObject,
+  valueAt,
+  withSortedKeys,
+} from "../../source/json-value.ts";
 import { inheritOrigin } from "../../source/origin.ts";
 import { effectOf, type Finding, HARMLESS, NARROWS, sourceOfKey, WIDENS } from "../finding.ts";
 import { joined, say } from "../phrase.ts";
@@ -52,8 +60,32 @@ export function compareTypes(before: JsonObject, after: JsonObject): Finding[] {
 
 export const spelling = (value: Json): string => JSON.stringify(withSortedKeys(value));
 
+/** Two 64-bit integers may be one double, so those go by their digits. */
+export function memberSpelling(container: JsonContainer, key: string): string {
+  const value = valueAt(container, key) ?? null;
+  const isLarge = typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  return isLarge ? memberText(container, key) : spelling(value);
+}
+
+const PROSE = /^(title|description|examples?|\$comment|\$ref|x-.*)$/;
+
+function withoutProse(schema: Json): Json {
+  if (!isObject(schema)) return schema;
+  const kept = Object.entries(schema).filter(([key]) => !PROSE.test(key));
+  return mapSubschemas(Object.fromEntries(kept), withoutProse);
+}
+
+/** Equal for two schemas that differ only in their prose. */
+export const meaningOf = (schema: Json): string => spelling(withoutProse(schema));
+
+function spelledValues(schema: JsonObject): string[] | undefined {
+  if (schema.const !== undefined) return [memberSpelling(schema, "const")];
+  const values = valuesOf(schema);
+  return values?.map((_, index) => memberSpelling(values, String(index)));
+}
+
 export function compareValues(before: JsonObject, after: JsonObject): Finding[] {
-  const [old, current] = [before, after].map((schema) => valuesOf(schema)?.map(spelling));
+  const [old, current] = [before, after].map(spelledValues);
   const source = sourceOfKey(before, after, "enum", "const");
   if (!old) {
     if (!current) return [];

@@ -12,7 +12,10 @@ import {
 import type { Pairing } from "../pair-up.ts";
 import { allowedTypes, valuesOf } from "./alternatives.ts";
 
-const namesIn = (schema: JsonObject): string[] => Object.keys(objectAt(schema, "properties") ?? {});
+const namesIn = (schema: JsonObject): string[] => {
+  const declared = Object.keys(objectAt(schema, "properties") ?? {});
+  return declared.length > 0 ? declared : listAt(schema, "required").map(String);
+};
 
 /** From 0, for nothing in common, to 1. */
 function overlap<Item>(left: Item[], right: Item[]): number {
@@ -55,8 +58,17 @@ function likeness(before: JsonObject, after: JsonObject): number {
 }
 
 export function pairVariants(before: JsonObject[], after: JsonObject[]): Pairing<JsonObject> {
+  return pairByLikeness(before, after, likeness);
+}
+
+/** The likest first. Two with a score of zero are never paired. */
+export function pairByLikeness(
+  before: JsonObject[],
+  after: JsonObject[],
+  scoreOf: (before: JsonObject, after: JsonObject) => number,
+): Pairing<JsonObject> {
   const candidates = before
-    .flatMap((old) => after.map((current) => ({ old, current, score: likeness(old, current) })))
+    .flatMap((old) => after.map((current) => ({ old, current, score: scoreOf(old, current) })))
     .filter(({ score }) => score > 0)
     .sort((left, right) => right.score - left.score);
   const [removed, added] = [new Set(before), new Set(after)];
