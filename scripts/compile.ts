@@ -16,6 +16,7 @@ const EXTERNAL = [
   "esbuild",
 
   "jiti",
+  "vscode-languageserver",
   "cross-spawn",
 ];
 

@@ -82,7 +82,8 @@ export class Checker {
     return [...(this.#module ? [this.#module] : []), ...(this.#reference?.files() ?? [])];
   }
 
-  async check(): Promise<CheckResult> {
+  /** `unsaved` gives text to use in place of what is on disk, by path from the root. */
+  async check(unsaved?: ReadonlyMap<string, string>): Promise<CheckResult> {
     const { preset: option, config, files, forSite } = this.#options;
     const given = typeof option === "string" ? await loadPreset(this.#module ?? option) : option;
     const problems: Problem[] = [];
@@ -90,7 +91,7 @@ export class Checker {
       readNamedFile(path, this.#root, (problem) => problems.push(problem));
     const named = files?.map(read);
     for (const store of [this.#markdown, this.#data, this.#runs, this.#findings]) store.beginRun();
-    const root = openRoot(this.#root, config === undefined ? undefined : read(config));
+    const root = openRoot(this.#root, config === undefined ? undefined : read(config), unsaved);
     const chosen = given ?? presetFor(root, named);
     const runners = this.#runnersOf(chosen, root);
     // Results are cached only for built-in presets, because the cache cannot see edits to a user's code.

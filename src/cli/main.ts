@@ -11,6 +11,7 @@ const commands = new Map<string, () => Promise<Command>>([
   ["run", () => import("./commands/run.ts")],
   ["conform", () => import("./commands/conform.ts")],
   ["diff", () => import("./commands/diff.ts")],
+  ["lsp", () => import("./commands/lsp.ts")],
   ["init", () => import("./commands/init.ts")],
 ]);
 
@@ -22,6 +23,7 @@ const overview = `Usage: specproof COMMAND [OPTIONS]
   run      Answer runner requests, JSON Lines in and out
   conform  Test a program against a vectors file
   diff     Show what changed between two versions of a specification
+  lsp      Show problems in an editor, as a language server
   init     Write a small specification to start from
 
 "specproof COMMAND --help" lists a command's options.`;

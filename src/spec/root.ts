@@ -14,10 +14,14 @@ export interface SpecRoot {
 }
 
 /** `configFile` takes the place of the root's own `specproof.yaml`. */
-export function openRoot(name: string, configFile?: SourceFile): SpecRoot {
+export function openRoot(
+  name: string,
+  configFile?: SourceFile,
+  unsaved?: ReadonlyMap<string, string>,
+): SpecRoot {
   const problems: Problem[] = [];
   const report = (problem: Problem): void => void problems.push(problem);
-  const tree = new SourceTree(name, report);
+  const tree = new SourceTree(name, report, unsaved);
   const config = parseConfig(configFile ?? findConfig(tree), report);
   return { name, tree, config, problems, report };
 }
