@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Reference, RunReply, RunRequest } from "../check/run/declared-runners.ts";
+import { jsonText } from "../source/json-text.ts";
 import { splitCommand } from "./command-words.ts";
 import { collectReplies, isBreakdown, type Reply } from "./driver.ts";
 import { onOneLine } from "./lines.ts";
@@ -41,7 +42,7 @@ export class ReferenceProgram implements Reference {
     const known = version !== "" && version === this.#version ? this.#answers : new Map();
     const all = requests.map(({ runner, input }) => ({
       runner,
-      line: onOneLine(JSON.stringify({ runner, input })),
+      line: onOneLine(jsonText({ runner, input })),
     }));
     const replies = await collectReplies(
       all.filter(({ line }) => !known.has(line)),

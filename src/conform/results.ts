@@ -1,4 +1,5 @@
 import { isObject, type Json, jsonEqual, valueAt } from "../source/json-value.ts";
+import { digitDifferences } from "../source/large-integers.ts";
 import { isBreakdown, type Reply, type Request } from "./driver.ts";
 import type { LoadedCase } from "./read-vectors.ts";
 import type { VectorCase } from "./vectors.ts";
@@ -77,6 +78,11 @@ function judge({ output: expected }: VectorCase, reply: Reply | undefined): Case
   const differences = Object.entries(expected).flatMap(([key, value]) =>
     compare(value, valueAt(reply.output, key), [key]),
   );
+  const [rounded] = digitDifferences(expected, reply.output);
+  if (differences.length === 0 && rounded) {
+    const message = `The output has ${rounded.actual} in place of ${rounded.expected}.`;
+    return { status: "failed", message };
+  }
   if (differences.length === 0) return { status: "passed" };
   return { status: "failed", message: "The output differs.", differences };
 }

@@ -1,5 +1,7 @@
 import { InputError } from "../source/input-error.ts";
+import { jsonText } from "../source/json-text.ts";
 import { isObject, type JsonObject, objectAt, stringAt, valueAt } from "../source/json-value.ts";
+import { LARGE_INTEGER, parseWithDigits } from "../source/large-integers.ts";
 import { onOneLine } from "./lines.ts";
 
 export const VECTORS_FORMAT_VERSION = 1;
@@ -22,7 +24,9 @@ export interface VectorCase {
 export function formatVectors(cases: VectorCase[]): string {
   const lines = cases.map(({ name, runner, input, output, error, url, source }) => {
     const formatVersion = VECTORS_FORMAT_VERSION;
-    return JSON.stringify({ formatVersion, name, runner, input, output, error, url, source });
+    const vector = { formatVersion, name, runner, input, output, error, url, source };
+    const text = JSON.stringify(vector);
+    return LARGE_INTEGER.test(text) ? jsonText(vector as JsonObject) : text;
   });
   return lines.map((line) => `${onOneLine(line)}\n`).join("");
 }
@@ -57,7 +61,7 @@ function sourceOf(vector: JsonObject): VectorCase["source"] {
 
 export function parseObject(text: string): JsonObject | undefined {
   try {
-    const value: unknown = JSON.parse(text);
+    const value: unknown = parseWithDigits(text);
     return isObject(value) ? value : undefined;
   } catch {
     return undefined;

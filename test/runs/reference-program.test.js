@@ -1,7 +1,9 @@
 import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { vectorsOf } from "../../src/check/generated-files.ts";
 import { splitCommand } from "../../src/conform/command-words.ts";
+import { formatVectors } from "../../src/conform/vectors.ts";
 import { Checker } from "../../src/project.ts";
 import { checkFiles, expectMarked, fence, places, statuses } from "../support/checking.js";
 import { makeFolder, repository, writeFiles } from "../support/cli.js";
@@ -139,4 +141,20 @@ test("a command is split like a shell's, with nothing expanded", () => {
   ]);
   expect(() => splitCommand("py 'open")).toThrow("never closed");
   expect(() => splitCommand("make && ./ref")).toThrow("no shell");
+});
+
+test("a 64-bit ID reaches the program whole, and a claim must match its every digit", async () => {
+  const echo = `python3 -c 'import json, sys; [print(json.dumps({"output": {"twice": json.loads(line)["input"]["value"]}}), flush=True) for line in sys.stdin]'`;
+  const pair = (input, output) =>
+    fence('json {run="double"}', input) + fence("json {output=true}", output);
+  const page =
+    pair('{"id": 9007199254740993}', '{"id": 9007199254740993}') +
+    pair("9007199254740993", "«output-mismatch»9007199254740992") +
+    fence(
+      'json {run="double" cases=true}',
+      '[{"name": "a", "value": 9007199254740993, "output": «output-mismatch»9007199254740992}]',
+    );
+  const result = await expectMarked({ ...CONFIG, "content/page.md": page }, { reference: echo });
+  const [vector] = formatVectors(vectorsOf(result, { base: "/" })).split("\n");
+  expect(vector.match(/9007199254740993/g)).toHaveLength(2);
 });

@@ -1,6 +1,6 @@
 /** A table of cases: one fence, and a run for each row. */
 import { isObject, type Json, type JsonObject, stringAt } from "../../source/json-value.ts";
-import { headOf, keySpan, spanAt, valueSpan } from "../../source/origin.ts";
+import { headOf, inheritOrigin, keySpan, spanAt, valueSpan } from "../../source/origin.ts";
 import type { Span } from "../../source/source-file.ts";
 import { didYouMean } from "../../source/suggest.ts";
 import { ExampleError } from "../example-error.ts";
@@ -9,6 +9,7 @@ import type { Run } from "../results.ts";
 import { compareOutput } from "./compare.ts";
 import { attributeInputs, completeInput, type RunContext } from "./inputs.ts";
 import { mergeValues } from "./names.ts";
+import { compareDigits } from "./output.ts";
 import { record, reportRejection } from "./perform.ts";
 import type { PlannedRun } from "./planned-runs.ts";
 
@@ -58,7 +59,7 @@ function rowInput(
       ? names.resolve({ value, span: valueSpan(row, name) }, parsed)
       : mergeValues(shared[name], value);
   }
-  return completeInput(input, headOf(row), context);
+  return completeInput(inheritOrigin(input, row), headOf(row), context);
 }
 
 function judgeRow(
@@ -77,6 +78,15 @@ function judgeRow(
       parsed.problems.push({ code: "unexpected-pass", span: valueSpan(row, "fails"), message });
     }
   } else if (run.output) {
+    for (const { fix, ...problem } of compareDigits(
+      expected,
+      valueSpan(row, "output"),
+      run.output,
+      named.runner,
+    )) {
+      run.passed = false;
+      parsed.problems.push(problem);
+    }
     for (const { path, message } of compareOutput(
       expected,
       run.output,

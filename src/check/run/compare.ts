@@ -11,6 +11,7 @@ import {
   jsonEqual,
   valueAt,
 } from "../../source/json-value.ts";
+import { inheritOrigin } from "../../source/origin.ts";
 import { didYouMean } from "../../source/suggest.ts";
 import type { Runner } from "../../spec/runner.ts";
 
@@ -79,7 +80,8 @@ function differences(
 
 /** The part of an output that another implementation must reproduce. */
 export function essentialOutput(output: JsonObject, runner: Runner): JsonObject {
-  return Object.fromEntries(Object.entries(output).filter(([key]) => runner.outputs.includes(key)));
+  const entries = Object.entries(output).filter(([key]) => runner.outputs.includes(key));
+  return inheritOrigin(Object.fromEntries(entries), output);
 }
 
 /** `expected` holds some of the output's keys, or else the runner's main output alone. */

@@ -1,7 +1,9 @@
 /** The second fence of a pair: what the run above must give. */
 import { isContainer, type Json, type JsonObject } from "../../source/json-value.ts";
-import { spanAt } from "../../source/origin.ts";
+import { digitDifferences } from "../../source/large-integers.ts";
+import { setOrigin, spanAt } from "../../source/origin.ts";
 import type { Problem } from "../../source/problem.ts";
+import type { Span } from "../../source/source-file.ts";
 import type { Fence } from "../../spec/example.ts";
 import type { Runner } from "../../spec/runner.ts";
 import type { Instance, ParsedFence } from "../parsed-example.ts";
@@ -45,13 +47,35 @@ function holdsBareText(
   return !namesOutputKeys && typeof claim.value !== "string";
 }
 
+/** For a claim that holds as far as doubles can tell. `span` is where it is written. */
+export function compareDigits(
+  claim: Json,
+  span: Span,
+  output: JsonObject,
+  { mainOutput = "" }: Runner,
+): Problem[] {
+  const asMain = { [mainOutput]: claim };
+  setOrigin(asMain, { head: span, member: () => ({ value: span }) });
+  const inMain = digitDifferences(asMain, output).map((each) => ({
+    ...each,
+    path: each.path.slice(1),
+  }));
+  return [...inMain, ...digitDifferences(claim, output)].map(({ path, expected, actual }) => {
+    const place = path.length === 0 ? span : spanAt(claim, path, span);
+    const message = `This is ${expected}, but the runner gives ${actual}.`;
+    return { code: "output-mismatch", span: place, message, fix: { span: place, text: actual } };
+  });
+}
+
 function compareValue(
   parsed: ParsedFence,
   claim: Instance,
   output: JsonObject,
   runner: Runner,
 ): Problem[] {
-  return compareOutput(claim.value, output, runner, claim.elided).map((difference) => ({
+  const differences = compareOutput(claim.value, output, runner, claim.elided);
+  if (differences.length === 0) return compareDigits(claim.value, claim.span, output, runner);
+  return differences.map((difference) => ({
     code: "output-mismatch",
     span: spanAt(claim.value, difference.path, claim.span),
     message: difference.message,

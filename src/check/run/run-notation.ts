@@ -1,5 +1,6 @@
 /** Carries out `run`, `output`, `base` and `cases` attributes. */
 import type { Json } from "../../source/json-value.ts";
+import { setOrigin } from "../../source/origin.ts";
 import { ExampleError } from "../example-error.ts";
 import { type Instance, isParsedFence, type ParsedFence } from "../parsed-example.ts";
 import type { CheckContext, Conventions } from "../preset.ts";
@@ -86,6 +87,12 @@ function planFence(context: RunContext, output: ParsedFence | undefined): Planne
   const main = mainValue(context);
   if (main !== undefined) given[named.runner.mainInput] = main;
   const { span } = parsed.example;
+  // A bare number keeps its digits only through the place where it is written.
+  const written = { value: parsed.instances[0]?.span ?? span };
+  setOrigin(given, {
+    head: span,
+    member: (key) => (key === named.runner.mainInput ? written : undefined),
+  });
   const input = completeInput(given, span, context);
   return [{ parsed, named, input, span, judge: (run) => judgePair(parsed, output, named, run) }];
 }
