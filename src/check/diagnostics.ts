@@ -1,3 +1,4 @@
+import { isDataFile } from "../schema/data-files.ts";
 import { digest } from "../source/cache/digest.ts";
 import { compareText, type JsonObject, objectAt } from "../source/json-value.ts";
 import { keySpan } from "../source/origin.ts";
@@ -20,6 +21,16 @@ export function compareDiagnostics(left: Diagnostic, right: Diagnostic): number 
 
 /** One slip in a shared value may be worded differently for each schema that meets it. */
 const ONCE_PER_PLACE = /^(wrong-type|wrong-value|unknown-key|broken-anchor|broken-link)$/;
+
+/** Problems that share any of these are one. */
+function identitiesOf({ code, span, message, related }: Problem): string[] {
+  const place = `${code} ${spanKey(span)} ${ONCE_PER_PLACE.test(code) ? "" : message}`;
+  // A key that one schema lacks is one gap, however many examples of a data file have it.
+  const isGap = code === "unknown-key" && !message.endsWith("?") && isDataFile(span.file.path);
+  return isGap && related
+    ? [place, `${span.file.path} ${spanKey(related.span)} ${message}`]
+    : [place];
+}
 
 /** At one place the first says all that the second does: a key that one schema refuses is unknown to others. */
 const OUTRANKS = new Map([
@@ -49,14 +60,15 @@ export class DiagnosticSet {
 
   /** Nothing if the config turns its code off. */
   add(problem: Problem): Diagnostic | undefined {
-    const identity = `${problem.code} ${spanKey(problem.span)} ${ONCE_PER_PLACE.test(problem.code) ? "" : problem.message}`;
-    const diagnostic = this.#byIdentity.get(identity) ?? this.describe(problem);
-    if (diagnostic) this.#byIdentity.set(identity, diagnostic);
+    const identities = identitiesOf(problem);
+    const known = identities.map((identity) => this.#byIdentity.get(identity)).find(Boolean);
+    const diagnostic = known ?? this.describe(problem);
+    if (diagnostic) for (const identity of identities) this.#byIdentity.set(identity, diagnostic);
     return diagnostic;
   }
 
   sorted(): Diagnostic[] {
-    const all = [...this.#byIdentity.values()];
+    const all = [...new Set(this.#byIdentity.values())];
     const placeOf = ({ file, line, column }: Diagnostic): string => `${file}:${line}:${column}`;
     const outranking = new Set(
       all.flatMap((each) =>

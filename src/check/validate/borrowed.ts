@@ -3,10 +3,13 @@
 import { isAboutDirection, type Mismatch } from "../../schema/mismatch.ts";
 import { listInWords } from "../../schema/mismatch-message.ts";
 import type { Resolver } from "../../schema/resolver.ts";
-import { isObject, type JsonObject, listAt } from "../../source/json-value.ts";
-import { headOf } from "../../source/origin.ts";
+import { isComposed } from "../../schema/schema-examples.ts";
+import { isObject, type Json, type JsonObject, listAt } from "../../source/json-value.ts";
+import { headOf, spanAt } from "../../source/origin.ts";
 import type { Problem } from "../../source/problem.ts";
+import type { Span } from "../../source/source-file.ts";
 import type { Example } from "../../spec/example.ts";
+import type { Spec } from "../../spec/model.ts";
 import type { Instance } from "../parsed-example.ts";
 
 /** An inline member of `allOf` is part of its schema, and its example is meant for the whole. */
@@ -27,19 +30,34 @@ export function isBorrowed(example: Example, resolver: Resolver): boolean {
   return role === "composed" || (role === "schema" && !givesExample(schema, resolver));
 }
 
-/** One that does not fit is not validated. Its author hears only of keys that have no example to give. */
-export function judgeBorrowed({ parsed }: Instance, mismatches: Mismatch[]): Problem[] {
-  const { example } = parsed;
-  if (mismatches.every(isAboutDirection) || example.kind !== "data" || !example.schema) return [];
-  parsed.schema = undefined;
-  const keys = new Set(mismatches.flatMap(({ missingKey }) => missingKey ?? []));
-  if (keys.size === 0) return [];
-  const names = listInWords(
-    [...keys].map((key) => `"${key}"`),
-    "and",
-  );
+/**
+ * One that does not fit is not validated. An author who has put it on a page hears of the required
+ * properties that have no example to give, at the schema that has them.
+ */
+export function judgeBorrowed(
+  instance: Instance,
+  mismatches: Mismatch[],
+  { files }: Spec,
+): Problem[] {
+  const { example } = instance.parsed;
+  if (mismatches.every(isAboutDirection) || example.kind !== "data") return [];
+  instance.parsed.schema = undefined;
+  if (files.kind === "repository") return [];
+  const lacking = new Map<Json, { span: Span; keys: Set<string> }>();
+  for (const { missingKey, value, path } of mismatches) {
+    const isInherited = example.role !== "composed";
+    if (missingKey === undefined || !(isInherited || isComposed(value))) continue;
+    const span = isInherited
+      ? headOf(example.schema ?? {})
+      : spanAt(instance.value, path, instance.span);
+    const keys = lacking.get(value)?.keys ?? new Set();
+    lacking.set(value, { span, keys: keys.add(`"${missingKey}"`) });
+  }
   const origin =
     example.role === "composed" ? "composed from these properties" : "that this schema inherits";
-  const message = `The example ${origin} lacks the required ${keys.size > 1 ? "keys" : "key"} ${names}.`;
-  return [{ code: "incomplete-example", span: headOf(example.schema), message }];
+  return [...lacking.values()].map(({ span, keys }) => ({
+    code: "incomplete-example",
+    span,
+    message: `The example ${origin} lacks the required ${keys.size > 1 ? "keys" : "key"} ${listInWords([...keys], "and")}.`,
+  }));
 }

@@ -13,7 +13,12 @@ import { nearest } from "../../source/suggest.ts";
 import { fitOf } from "../bind/shape.ts";
 import type { Instance } from "../parsed-example.ts";
 import { isIntroduced } from "./proposals.ts";
-import { otherLevelOf, type UnknownKey, unknownKeyProblem } from "./unknown-keys.ts";
+import {
+  otherLevelOf,
+  type UnknownKey,
+  unknownKeyProblem,
+  unknownKeyProblems,
+} from "./unknown-keys.ts";
 
 export function samePath(left: JsonPath, right: JsonPath): boolean {
   return left.length === right.length && left.every((key, index) => key === right[index]);
@@ -124,13 +129,13 @@ class Explanation {
   }
 
   unknownKeys(): void {
-    for (const unknown of this.#unknown) {
-      const isWorthSaying =
-        !unknown.isFree &&
-        (!unknown.isTolerated || unknown.meant !== undefined) &&
-        !isIntroduced(unknown.key, this.#instance.parsed);
-      if (isWorthSaying) this.problems.push(unknownKeyProblem(unknown));
-    }
+    const worthSaying = [...this.#unknown].filter(
+      ({ isFree, isTolerated, meant, key }) =>
+        !isFree &&
+        (!isTolerated || meant !== undefined) &&
+        !isIntroduced(key, this.#instance.parsed),
+    );
+    this.problems.push(...unknownKeyProblems(worthSaying));
   }
 
   /** An elision cannot be written in a data file, nor on one line of YAML. */

@@ -5,6 +5,7 @@ import {
   type InstancePart,
   memberSchemas,
 } from "../../schema/applicable.ts";
+import { listInWords } from "../../schema/mismatch-message.ts";
 import { hasPlaceholder, isStandIn } from "../../source/json/shorthand.ts";
 import {
   isObject,
@@ -122,4 +123,33 @@ export function unknownKeyProblem(unknown: UnknownKey): Problem {
     message: `"${key}" is not a property of ${owner}.${advice}`,
     related: { label: "schema", span: headOf(described) },
   };
+}
+
+/** This many strangers in one object are one mistake: it is of another kind, or at another level. */
+const MANY = 3;
+
+/** Each slip is reported. A key that the schema simply lacks is reported once, however often it is used. */
+export function unknownKeyProblems(all: UnknownKey[]): Problem[] {
+  const problems = all.filter(({ meant }) => meant !== undefined).map(unknownKeyProblem);
+  const said = new Set<string>();
+  const byObject = new Map<JsonObject, UnknownKey[]>();
+  for (const unknown of all) {
+    if (unknown.meant !== undefined || said.has(unknown.key)) continue;
+    said.add(unknown.key);
+    byObject.set(unknown.object, [...(byObject.get(unknown.object) ?? []), unknown]);
+  }
+  for (const group of byObject.values()) {
+    const [first] = group;
+    if (!first || group.length < MANY) {
+      problems.push(...group.map(unknownKeyProblem));
+      continue;
+    }
+    const keys = listInWords(
+      group.map(({ key }) => `"${key}"`),
+      "and",
+    );
+    const message = `${keys} are not properties of ${ownerOf(first.part)}.`;
+    problems.push({ ...unknownKeyProblem(first), message });
+  }
+  return problems;
 }

@@ -1,0 +1,174 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { check } from "../../src/project.ts";
+import { checkFiles, expectMarked, fence, statuses } from "../support/checking.js";
+import { makeFolder } from "../support/cli.js";
+
+const TICKET = `title: Ticket
+type: object
+properties:
+  seat: {type: integer}
+  owner: {type: object, properties: {name: {type: string}}, required: [name]}
+  state: {enum: [booked, cancelled]}
+  code: {type: string, maxLength: 8, pattern: "^[A-Z]+$"}
+  mail: {type: string, format: email}
+  stops: {type: array, items: {type: string}}
+  note: {type: string}
+  refund: {type: integer, description: Required if \`state\` is \`cancelled\`.}
+required: [seat]
+`;
+const withPage = (page) => ({ "api/ticket.yaml": TICKET, "content/page.md": page });
+const guessed = (body) => withPage(`## Ticket\n\n${fence("json", body)}`);
+const named = (body) => withPage(fence('json {schema="api/ticket"}', body));
+
+describe("shorthand", () => {
+  test.each([
+    '{"seat": 1, "owner": { [...] }, "stops": ["a", [...]]}',
+    '{"seat": 1 | 2, "state": "booked" | "cancelled"}',
+    '{"seat": int, "owner": Person, "stops": [Station]}',
+    '{"seat": "integer", "mail": "string", "state": "string"}',
+    '{"seat": 1, "owner": {"key": "value"}}',
+    '{"seat": 1, "owner": {whoever paid}}',
+    '{"seat": 1, "code": "AB...", "state": "book..."}',
+  ])("%s", async (body) => {
+    expect(statuses(await expectMarked(guessed(body)))).toEqual(["validated"]);
+  });
+
+  test.each([
+    '{"seat": «wrong-type»"integer"}',
+    '{"seat": 1, «missing-key»"owner": {"key": "value"}}',
+    '{"seat": 1, "code": «wrong-value»"<b>A</b>"}',
+    '{"seat": 1, "code": «wrong-value»"ABCDEFGHIJ..."}',
+    '{"seat": 1, "state": «wrong-value»"waiting..."}',
+    '{"seat": 1, "mail": «bad-format»"Ann <ann@example.org>"}',
+    '{"seat": 1, "note": «json-syntax»Window}',
+  ])("does not excuse %s", async (body) => {
+    await expectMarked(named(body));
+  });
+
+  test("a placeholder for the whole is not called validated", async () => {
+    expect(statuses(await expectMarked(named("{the ticket}")))).toEqual(["parsed"]);
+  });
+
+  test("what the text calls malformed is skipped", async () => {
+    const page = `This is not valid JSON:\n\n${fence("json", '{"a": 1,}')}`;
+    expect(statuses(await expectMarked(withPage(page)))).toEqual(["skipped"]);
+  });
+});
+
+test("one shared key is no evidence for a binding", async () => {
+  const page = `{{% definition path="api/ticket" %}}\n\n${fence("json", { owner: { id: 1 } })}`;
+  const result = await checkFiles(withPage(page));
+  expect(statuses(result)).toEqual(["parsed"]);
+});
+
+describe("the standards are respected", () => {
+  const quiet = (schema, value) =>
+    expectMarked({
+      "api/a.yaml": schema,
+      "content/page.md": fence('json {schema="api/a"}', value),
+    });
+
+  test.each([
+    [
+      "a key that a condition names",
+      "properties: {a: {}}\nif: {properties: {b: {const: 1}}}\nthen: {required: [a]}",
+      { a: 1, b: 1 },
+    ],
+    ["keys under propertyNames", "properties: {a: {}}\npropertyNames: {maxLength: 1}", { b: 1 }],
+    ["reserved keys", "properties: {name: {}}", { $schema: "a", "x-tool": 1 }],
+    ["a branch with no format", "anyOf: [{type: string, format: uri}, {type: string}]", '"a b"'],
+    ["a local URL", "{type: string, format: url}", '"http://localhost:8080"'],
+    ["a format that is not known", "{type: string, format: colour}", '"?"'],
+  ])("%s", async (_, schema, value) => {
+    expect(statuses(await quiet(schema, value))).toEqual(["validated"]);
+  });
+});
+
+describe("one cause gives one diagnostic", () => {
+  test("a contradiction, at the schema", async () => {
+    const result = await checkFiles({
+      "api/a.yaml": "allOf: [{type: string}, {type: integer}]",
+      "content/page.md": fence('json {schema="api/a"}', "1").repeat(2),
+    });
+    expect(result.diagnostics).toMatchObject([{ file: "api/a.yaml" }]);
+    expect(statuses(result)).toEqual(["parsed", "parsed"]);
+  });
+
+  test("a broken schema file", async () => {
+    const result = await checkFiles({
+      ...named({ seat: "a" }),
+      "api/ticket.yaml": "type: [object",
+    });
+    expect(result.diagnostics).toMatchObject([{ code: "yaml-syntax" }]);
+  });
+
+  test("a key that a schema lacks, and an object of another kind", async () => {
+    const schema = "type: array\nitems: {properties: {name: {}}}\nexamples:";
+    await expectMarked({
+      "api/a.yaml": `${schema}\n- [{«unknown-key»size: 1}, {size: 2}]\n- [{size: 3}]\n- [{«unknown-key»a: 1, b: 2, c: 3}]`,
+    });
+  });
+});
+
+test("an example is not blamed for what the heir of its schema requires", async () => {
+  const files = (own) => ({
+    "api/base.yaml": "properties: {a: {type: integer}}\nexample: {a: 1}",
+    "api/heir.yaml": `allOf:\n- $ref: base.yaml\n- properties: {b: {}}\n  required: [b]\n${own}`,
+    "content/page.md": '{{% definition path="api/heir" %}}',
+  });
+  const codesOf = async (own) => (await checkFiles(files(own))).diagnostics.map(({ code }) => code);
+  expect(await codesOf("")).toEqual(["incomplete-example"]);
+  expect(await codesOf("  example: {a: one, b: 1}")).toEqual(["wrong-type"]);
+});
+
+describe("a hint works when followed", () => {
+  const quoted = (hint) => /"([^"]*)"/.exec(hint)[1];
+  const page = (info, body) => withPage(fence(info, body));
+  const schema = 'schema="api/ticket"';
+
+  test.each([
+    ["json-syntax", page("json", "{{"), (hint) => page(`json ${/\{.*\}/.exec(hint)[0]}`, "{{")],
+    ["unquoted-key", page("json", "{a: 1}"), (hint) => page(/json\w/.exec(hint)[0], "{a: 1}")],
+    ["unquoted-value", page("json", '{"a": Ann}'), () => page("json", '{"a": <Ann>}')],
+    ["missing-key", named("{}"), (hint) => named(`{${quoted(hint)}}`)],
+    [
+      "missing-key",
+      page(`yaml {${schema}}`, "{}"),
+      (hint) => page(`yaml {${schema} ${/\w+=\w+/.exec(hint)[0]}}`, "{}"),
+    ],
+    ["bad-format", named({ seat: 1, mail: "a" }), (hint) => named({ seat: 1, mail: quoted(hint) })],
+    [
+      "needed-key",
+      named({ seat: 1, state: "cancelled" }),
+      () => named({ seat: 1, state: "cancelled", refund: 1 }),
+    ],
+    ["json-syntax", page("jsonl", "{\n}"), (hint) => page(/json\b/.exec(hint)[0], "{\n}")],
+  ])("%s", async (code, files, follow) => {
+    const { diagnostics } = await checkFiles(files);
+    expect(diagnostics).toMatchObject([{ code }]);
+    await expectMarked(follow(diagnostics[0].hint));
+  });
+
+  test("a data file is not told to write an elision", async () => {
+    const { diagnostics } = await checkFiles({ "api/a.yaml": `${TICKET}example: {}` });
+    expect(diagnostics[0].hint).not.toContain("...");
+  });
+});
+
+test("a proposal may use labels, and names that its text introduces", async () => {
+  const proposal = join(makeFolder(), "proposal.md");
+  const rule = (kind) => fence("json", { conditions: [{ kind }], actions: [] });
+  const ids = fence("json", { event_id: "first", sender: "@alice", room_id: "!a:b c" });
+  writeFileSync(
+    proposal,
+    `We add \`event_watch\`.\n\n${rule("event_watch")}${rule("event_mach")}${ids}`,
+  );
+  const root = makeFolder({ "content/_index.md": "" });
+  const { diagnostics } = await check(root, { cache: false, preset: "matrix", files: [proposal] });
+  expect(diagnostics.map(({ message }) => /"(.*?)"/.exec(message)[1])).toEqual([
+    "event_mach",
+    "!a:b c",
+  ]);
+});

@@ -1,0 +1,44 @@
+import { expect, test } from "vitest";
+import { expectMarked, fence } from "../support/checking.js";
+
+const KEY = "A6EHv/POEL4dcN0Y50vAmWfk1jCbpQ1fHdyGZBJVMbg";
+const page = (...bodies) => ({
+  "content/page.md": bodies.map((body) => fence("json", body)).join(""),
+});
+const expectInMatrix = (files) => expectMarked(files, { preset: "matrix" });
+
+test.each([
+  `{"keys": {"ed25519:A": "${KEY}", "curve25519:A": «bad-key-material»"${KEY}A"}}`,
+  `{"public_keys": {"ed25519": «bad-key-material»"${KEY.replace("/", "_")}"}}`,
+  `{"signatures": {"a.org": {"ed25519:1": «bad-key-material»"${KEY}"}}}`,
+  `{"type": "m.key.verification.key", "content": {"key": «bad-key-material»"${KEY}${KEY}"}}`,
+  `{"public_key": "${KEY.replace("/", "_")}", "sender_key": "base64+SenderKey+OfTheDevice"}`,
+  '{"sender_key": "VGhpcyBpcyBub3QgYSBrZXk", "keys": {"ed25519:<ID>": "A6EHv/POEL4dcN0Y50vAm..."}}',
+  '{"keys": {«bad-key-id»"ed25519:A ": "key", "ed25519:a+b/c": "key"}}',
+])("keys and hashes: %s", async (body) => {
+  await expectInMatrix(page(body));
+});
+
+test("a signature that is copied is reported once, and its hint names the copies", async () => {
+  const signed = (mark) =>
+    `{"server_name": "a.org", "verify_keys": {"ed25519:1": {"key": "${KEY}"}},\n` +
+    `"signatures": {"a.org": {"ed25519:1": ${mark}"${KEY}${KEY}"}}}`;
+  const { diagnostics } = await expectInMatrix(page(signed("«unverified-signature»"), signed("")));
+  expect(diagnostics[0].hint).toContain("content/page.md:8");
+});
+
+test("an ID that two events inherit is reported where the list can override it", async () => {
+  const list = (second) => ({
+    "api/examples/event.json": '{"event_id": "$a", "type": "org.example.a", "content": {}}',
+    "api/list.yaml": `type: array\nexample:\n- $ref: examples/event.json\n- ${second}`,
+  });
+  await expectInMatrix(
+    list("«duplicate-event-id»{$ref: examples/event.json, type: org.example.b}"),
+  );
+  await expectInMatrix(list("{$ref: examples/event.json, type: org.example.b, event_id: $b}"));
+});
+
+test("an event is judged by the whole event's keys, though its schema shows only some", async () => {
+  const event = "{type: org.example.a, content: {}, room_id: '!a:b.org', «unknown-key»colour: red}";
+  await expectInMatrix({ "api/a.yaml": `properties: {type: {}, content: {}}\nexample: ${event}` });
+});
