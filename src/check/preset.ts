@@ -53,6 +53,8 @@ export interface Conventions {
   refine?(part: InstancePart, instance: Instance): Binding[];
   /** Whether a key needs no declaring. A namespaced one, such as `org.example.key`, never does. */
   isExtensionKey?(key: string, part: InstancePart, instance: Instance): boolean;
+  /** The example of a map's values may show one of them under its key. */
+  mapValuesShowTheirKey?: boolean;
   /** The format that a string has by convention, when its schema declares none. */
   impliedFormat?(part: InstancePart): string | undefined;
   /** Values that attributes may name without an `@`. */

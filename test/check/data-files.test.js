@@ -97,15 +97,6 @@ test("an unknown argument is reported, and the shortcode still does its work", a
   expect(spec.pages[1].anchors.has("definition-user")).toBe(true);
 });
 
-test("Swagger gets one message, and the rest is still checked", async () => {
-  await expectMarked({
-    "data/api/cs/a.yaml":
-      '«unsupported-swagger»swagger: "2.0"\npaths: {/a: {get: {parameters: [{in: body}]}}}',
-    "data/api/cs/b.yaml": 'swagger: "2.0"',
-    "content/page.md": `{{% http-api spec="cs" api="b" %}}\n\n[It](#get_b)\n\n${fence("json", "[1«trailing-comma»,]")}`,
-  });
-});
-
 const events = {
   "api/event-schemas/schema/m.room.message.yaml":
     "properties: {type: {}, sender: {}, content: {properties: {msgtype: {}, body: {type: string}}, required: [msgtype, body]}}\nrequired: [sender]",

@@ -28,7 +28,10 @@ test("the pages list every code once", () => {
   expect(documented.map(([code]) => code).sort()).toEqual(Object.keys(codes).sort());
 });
 
-test.each(documented)("the example of %s gets that code alone", async (code, section) => {
+// A code that only a program or a file system can cause has no example, and is tested elsewhere.
+const illustrated = documented.filter(([, section]) => section.includes("```"));
+
+test.each(illustrated)("the example of %s gets that code alone", async (code, section) => {
   const files = { ...filesIn(introduction), ...filesIn(section) };
   const preset = code in matrixPreset.codes ? "matrix" : undefined;
   const { diagnostics } = await checkFiles(files, { preset });

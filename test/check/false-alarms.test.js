@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { check } from "../../src/project.ts";
-import { checkFiles, expectMarked, fence, statuses } from "../support/checking.js";
+import { checkFiles, expectMarked, fence, openApi, statuses } from "../support/checking.js";
 import { makeFolder } from "../support/cli.js";
 
 const TICKET = `title: Ticket
@@ -112,15 +112,18 @@ describe("one cause gives one diagnostic", () => {
   });
 });
 
-test("an example is not blamed for what the heir of its schema requires", async () => {
-  const files = (own) => ({
-    "api/base.yaml": "properties: {a: {type: integer}}\nexample: {a: 1}",
-    "api/heir.yaml": `allOf:\n- $ref: base.yaml\n- properties: {b: {}}\n  required: [b]\n${own}`,
-    "content/page.md": '{{% definition path="api/heir" %}}',
-  });
-  const codesOf = async (own) => (await checkFiles(files(own))).diagnostics.map(({ code }) => code);
-  expect(await codesOf("")).toEqual(["incomplete-example"]);
-  expect(await codesOf("  example: {a: one, b: 1}")).toEqual(["wrong-type"]);
+test("in a bare repository, only an example that was written for a schema is held to it", async () => {
+  const response = (own) =>
+    `{allOf: [{$ref: "#/components/schemas/Base"}, {required: [b], properties: {b: {}}${own}}]}`;
+  const codesOf = async (own) => {
+    const paths = `  /a: {get: {responses: {"200": {description: A., content: {application/json: {schema: ${response(own)}}}}}}}`;
+    const base =
+      "components: {schemas: {Base: {properties: {a: {type: integer}}, example: {a: 1}}}}";
+    const root = makeFolder({ "openapi.yaml": openApi(paths, base) });
+    return (await check(root, { cache: false })).diagnostics.map(({ code }) => code);
+  };
+  expect(await codesOf("")).toEqual([]);
+  expect(await codesOf(", example: {a: one, b: 1}")).toEqual(["wrong-type"]);
 });
 
 describe("a hint works when followed", () => {

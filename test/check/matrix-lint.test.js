@@ -40,5 +40,8 @@ test("an ID that two events inherit is reported where the list can override it",
 
 test("an event is judged by the whole event's keys, though its schema shows only some", async () => {
   const event = "{type: org.example.a, content: {}, room_id: '!a:b.org', «unknown-key»colour: red}";
-  await expectInMatrix({ "api/a.yaml": `properties: {type: {}, content: {}}\nexample: ${event}` });
+  await expectInMatrix({
+    "api/client_event.yaml": "properties: {room_id: {}}",
+    "api/a.yaml": `properties: {type: {}, content: {}}\nexample: ${event}`,
+  });
 });

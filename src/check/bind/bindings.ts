@@ -5,10 +5,11 @@ import { isObject, stringAt } from "../../source/json-value.ts";
 import { textOf } from "../../source/source-file.ts";
 import type { DataExample } from "../../spec/example.ts";
 import type { Binding, Instance } from "../parsed-example.ts";
-import type { Cue } from "../preset.ts";
+import type { Conventions } from "../preset.ts";
 import type { SchemaIndex } from "./schema-index.ts";
+import { namesOf } from "./shape.ts";
 
-function dataBindings(example: DataExample): Binding[] {
+function dataBindings(example: DataExample, conventions: Conventions): Binding[] {
   const { schema, value, mediaType, property, isSerialized, isReversed } = example;
   if (!schema) return [];
   // Text in another media type is an encoding of the data, unless the schema describes the text itself.
@@ -16,12 +17,14 @@ function dataBindings(example: DataExample): Binding[] {
   if (isText && flatten(schema).type !== "string") return [];
   // A definition may show itself under its own name, so that readers see where it goes.
   const title = property === undefined ? stringAt(flatten(schema), "title") : undefined;
-  const isUnderOwnName =
-    title !== undefined && isObject(value) && Object.keys(value).join() === title;
+  const keys = isObject(value) ? Object.keys(value) : [];
+  const isUnderOwnName = keys.length === 1 && keys[0] === title;
+  const mayShowKey = example.isMapValue && conventions.mapValuesShowTheirKey && keys.length === 1;
+  const isUnderMapKey = mayShowKey && !namesOf(schema).includes(keys.join());
   return [
     {
       schema,
-      at: isUnderOwnName ? [title] : [],
+      at: isUnderOwnName || isUnderMapKey ? keys : [],
       direction: isReversed ? "either" : example.direction,
     },
   ];
@@ -30,11 +33,11 @@ function dataBindings(example: DataExample): Binding[] {
 export function bindingsOf(
   instance: Instance,
   schemas: SchemaIndex,
-  cues: Cue[],
+  conventions: Conventions,
 ): Binding[] | "unchecked" {
   const { value, span, http, parsed } = instance;
   const { example, notation, isTestData } = parsed;
-  if (example.kind === "data") return dataBindings(example);
+  if (example.kind === "data") return dataBindings(example, conventions);
   const schema = notation.schema && schemas.named(notation.schema);
   // A placeholder for the whole value leaves nothing to validate.
   const isBlank = isPlaceholder(value) && !(schema && textOf(span).startsWith('"'));
@@ -44,7 +47,7 @@ export function bindingsOf(
     return [{ schema, direction }];
   }
   if (isTestData) return "unchecked";
-  for (const cue of cues) {
+  for (const cue of conventions.cues ?? []) {
     const bindings = cue(instance);
     if (bindings) return bindings;
   }

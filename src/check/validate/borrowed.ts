@@ -4,10 +4,9 @@ import { isAboutDirection, type Mismatch } from "../../schema/mismatch.ts";
 import { listInWords } from "../../schema/mismatch-message.ts";
 import type { Resolver } from "../../schema/resolver.ts";
 import { isComposed } from "../../schema/schema-examples.ts";
-import { isObject, type Json, type JsonObject, listAt } from "../../source/json-value.ts";
-import { headOf, spanAt } from "../../source/origin.ts";
+import { isObject, type JsonObject, listAt } from "../../source/json-value.ts";
+import { spanAt } from "../../source/origin.ts";
 import type { Problem } from "../../source/problem.ts";
-import type { Span } from "../../source/source-file.ts";
 import type { Example } from "../../spec/example.ts";
 import type { Spec } from "../../spec/model.ts";
 import type { Instance } from "../parsed-example.ts";
@@ -23,11 +22,15 @@ function givesExample(schema: JsonObject, resolver: Resolver): boolean {
     );
 }
 
-/** Composed from properties, or inherited through `allOf`. Each piece is checked where it is written. */
-export function isBorrowed(example: Example, resolver: Resolver): boolean {
+/**
+ * Composed from properties, each of which is checked where it is written. An example that is inherited
+ * through `allOf` counts too, where the author has not chosen what pages show.
+ */
+export function isBorrowed(example: Example, { files, data }: Spec): boolean {
   if (example.kind !== "data" || !example.schema) return false;
-  const { role, schema } = example;
-  return role === "composed" || (role === "schema" && !givesExample(schema, resolver));
+  if (example.role === "composed") return true;
+  const mayBeInherited = example.role === "schema" && files.kind === "repository";
+  return mayBeInherited && !givesExample(example.schema, data.resolver);
 }
 
 /**
@@ -39,25 +42,22 @@ export function judgeBorrowed(
   mismatches: Mismatch[],
   { files }: Spec,
 ): Problem[] {
-  const { example } = instance.parsed;
-  if (mismatches.every(isAboutDirection) || example.kind !== "data") return [];
+  if (mismatches.every(isAboutDirection)) return [];
   instance.parsed.schema = undefined;
   if (files.kind === "repository") return [];
-  const lacking = new Map<Json, { span: Span; keys: Set<string> }>();
-  for (const { missingKey, value, path } of mismatches) {
-    const isInherited = example.role !== "composed";
-    if (missingKey === undefined || !(isInherited || isComposed(value))) continue;
-    const span = isInherited
-      ? headOf(example.schema ?? {})
-      : spanAt(instance.value, path, instance.span);
-    const keys = lacking.get(value)?.keys ?? new Set();
-    lacking.set(value, { span, keys: keys.add(`"${missingKey}"`) });
-  }
-  const origin =
-    example.role === "composed" ? "composed from these properties" : "that this schema inherits";
-  return [...lacking.values()].map(({ span, keys }) => ({
-    code: "incomplete-example",
-    span,
-    message: `The example ${origin} lacks the required ${keys.size > 1 ? "keys" : "key"} ${listInWords([...keys], "and")}.`,
-  }));
+  const missing = mismatches.filter(
+    ({ missingKey, value }) => missingKey !== undefined && isComposed(value),
+  );
+  const firsts = new Map(missing.map((mismatch) => [mismatch.value, mismatch.path]));
+  return [...firsts].map(([object, path]) => {
+    const keys = missing
+      .filter(({ value }) => value === object)
+      .map(({ missingKey }) => `"${missingKey}"`);
+    const wanted = `${keys.length > 1 ? "keys" : "key"} ${listInWords(keys, "and")}`;
+    return {
+      code: "incomplete-example",
+      span: spanAt(instance.value, path, instance.span),
+      message: `The example composed from these properties lacks the required ${wanted}.`,
+    };
+  });
 }

@@ -101,7 +101,7 @@ function validateInstance(instance: Instance, validation: Validation): Problem[]
   const { parsed } = instance;
   const { spec, schemas, conventions } = validation;
   const { resolver } = spec.data;
-  const roots = bindingsOf(instance, schemas, conventions.cues ?? []);
+  const roots = bindingsOf(instance, schemas, conventions);
   if (roots === "unchecked") {
     // Readers can still be told what its keys mean.
     const refine = (part: InstancePart) =>
@@ -120,11 +120,13 @@ function validateInstance(instance: Instance, validation: Validation): Problem[]
   // With part of a schema missing, nothing has been shown to fit it, and any key may be declared there.
   const isWhole = !used.some((schema) => resolver.isIncomplete(schema));
   if (used[0] && isWhole && isSatisfiable) parsed.schema ??= schemas.describe(used[0]);
-  if (isBorrowed(parsed.example, resolver)) return judgeBorrowed(instance, mismatches, spec);
+  if (isBorrowed(parsed.example, spec)) return judgeBorrowed(instance, mismatches, spec);
 
+  // The example of one member may show the keys of the others.
+  const isAllOfMember = (schema: JsonObject) => resolver.homeOf(schema)?.path.at(-2) === "allOf";
   const isExpected = (key: string, part: InstancePart): boolean =>
     parsed.isLoose ||
-    (bound.get(part) ?? []).some((binding) => binding.isOpen) ||
+    (bound.get(part) ?? []).some(({ isOpen, schema }) => isOpen || isAllOfMember(schema)) ||
     !!conventions.isExtensionKey?.(key, part, instance);
   const unknown = (isWhole ? instance.parts : []).flatMap((part) =>
     findUnknownKeys(part, (key) => isExpected(key, part)),

@@ -42,7 +42,9 @@ export function matrixConventions(checkContext: CheckContext): Conventions {
   return {
     cues: matrixCues(checkContext, schemas),
     refine: (part, instance) => bindPart(part, instance, schemas),
-    isExtensionKey: (key, part) => isExtensionKey(key, part, schemas),
+    isExtensionKey: (key, part, instance) => isExtensionKey(key, part, instance, schemas),
+    // As the releases in Swagger 2.0 did.
+    mapValuesShowTheirKey: spec.apis.some(({ files }) => files[0]?.version === "2.0"),
     impliedFormat,
     namedValues: defaultRuleNames(defaults),
     completeInput: completePushInput,

@@ -15,11 +15,15 @@ import {
 } from "../../source/json-value.ts";
 import { bind, isEvent, type MatrixSchemas } from "./schemas.ts";
 
-/** The keys of an event between servers, and of one that a client is sent. */
-const ENVELOPE = [
-  ...["auth_events", "depth", "hashes", "origin", "prev_events", "signatures"],
-  ...["event_id", "origin_server_ts", "room_id", "sender", "unsigned"],
+const FEDERATION_ENVELOPE = [
+  "auth_events",
+  "depth",
+  "hashes",
+  "origin",
+  "prev_events",
+  "signatures",
 ];
+const CLIENT_ENVELOPE = ["event_id", "origin_server_ts", "room_id", "sender", "unsigned"];
 
 function isEventFile({ parsed: { example } }: Instance): boolean {
   return example.kind === "data" && example.role === "event";
@@ -74,14 +78,21 @@ function isEventLike(value: Json | undefined): boolean {
  * Translations such as `name#fr`, and what an event gains on its way. Many schemas describe only some
  * keys of an event that they hold, so it is judged by the richest: the whole client event.
  */
-export function isExtensionKey(key: string, part: InstancePart, schemas: MatrixSchemas): boolean {
+export function isExtensionKey(
+  key: string,
+  part: InstancePart,
+  instance: Instance,
+  schemas: MatrixSchemas,
+): boolean {
   if (key.includes("#")) return declaredNames(part.schemas).includes(key.replace(/#.*/, ""));
-  if (isEventLike(part.value)) return ENVELOPE.includes(key);
-  if (part.key !== "unsigned") return false;
-  const unsigned = objectAt(
-    flatten(schemas.definition("client_event") ?? {}),
-    "properties",
-    "unsigned",
+  const richest = schemas.definition("client_event") ?? schemas.definition("room_event") ?? {};
+  if (part.key === "unsigned") {
+    return namesOf(objectAt(flatten(richest), "properties", "unsigned") ?? {}).includes(key);
+  }
+  // One schema may serve for an event in a room and for one sent to a device.
+  const isSpare = isEventFile(instance) && CLIENT_ENVELOPE.includes(key);
+  return (
+    isEventLike(part.value) &&
+    (isSpare || [...FEDERATION_ENVELOPE, ...namesOf(richest)].includes(key))
   );
-  return unsigned !== undefined && namesOf(unsigned).includes(key);
 }
