@@ -113,7 +113,7 @@ const CLAIMS = {
     ],
   },
   "curl commands": {
-    page: `To always notify for the word 'tea', with a custom sound:\n\n${curl("content/tea", '{"pattern": "tea", "actions": ["notify", {"set_tweak": "sound", "value": "a"}]}')}To mute 'tea' then 'time', superseding that:\n\n${curl("content/time?before=tea", '{"pattern": "tea*time", "actions": []}')}To mute rooms of 5 members or more:\n\n${curl("override/big", '{"conditions": [{"kind": "room_member_count", "is": ">4"}], "actions": [ ]}')}`,
+    page: `To always notify for the word 'tea', with a custom sound:\n\n${curl("content/tea", '{"pattern": "tea", "actions": ["notify", {"set_tweak": "sound", "value": "a"}]}')}To mute messages with 'tea' then 'time', superseding that:\n\n${curl("content/time?before=tea", '{"pattern": "tea*time", "actions": []}')}To mute rooms of 5 members or more:\n\n${curl("override/big", '{"conditions": [{"kind": "room_member_count", "is": ">4"}], "actions": [ ]}')}`,
     examples: 3,
     slips: [
       ['"tea", "actions"', '«output-mismatch»"pea", "actions"'],
@@ -163,6 +163,25 @@ test("a claim in an included file is placed in its section", async () => {
   expect([...examples.keys()].map(({ placement }) => placement)).toEqual([
     { url: "/page/", anchor: "names", trail: ["Page", "Names"] },
   ]);
+});
+
+test("sentences that say less than they seem to are not held against an example", async () => {
+  const notify = '{"pattern": "alice", "actions": ["notify"]}';
+  const edit = { "m.new_content": {}, "m.relates_to": { rel_type: "m.replace", event_id: "..." } };
+  const trimmed = ["a", "b"].map((order) => ({
+    type: "m.space.child",
+    state_key: `!${order}`,
+    content: { order },
+  }));
+  const page = [
+    `To get notified of the word 'alice', but not at night:\n\n${curl("content/a", notify)}`,
+    `To hear the sound 'bell' for messages with my name:\n\n${curl("content/b?after=a", notify)}`,
+    `## Later\n\nTo put it above a rule of yours:\n\n${curl("content/c?before=yours", notify)}`,
+    `## Spaces\n\nThese children are sorted:\n\n${fence("json", trimmed)}`,
+    `## Edits\n\n${fence("json", { event_id: "$o", content: {} })}An edit:\n\n${fence("json", { content: edit })}`,
+  ].join("");
+  const result = await expectMarked({ ...MATRIX, "content/page.md": page });
+  expect(statuses(result)).toEqual([...Array(4).fill("executed"), "parsed", "parsed"]);
 });
 
 test("text in comments, in code and with placeholders claims nothing", async () => {

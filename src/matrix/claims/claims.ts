@@ -15,6 +15,11 @@ export function spanOfAll(excerpt: Excerpt): Span {
   return excerpt.spanOf(0, excerpt.text.length);
 }
 
+/** Whether a value only stands for one, as `<token>`, `{user}` and `abc...` do. */
+export function isPlaceholder(text: string): boolean {
+  return /<.*>|\{.*\}|\.\.\.|…/.test(text);
+}
+
 /** The named groups that a match has, each with its place. The pattern needs the `d` flag. */
 export function groupsOf(source: Excerpt, match: RegExpMatchArray): Record<string, Excerpt> {
   const found = Object.entries(match.indices?.groups ?? {}).flatMap(([name, range]) =>

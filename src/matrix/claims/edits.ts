@@ -8,7 +8,7 @@ import { spanAt } from "../../source/origin.ts";
 import type { Span } from "../../source/source-file.ts";
 import { only } from "../reference/json.ts";
 import { clientRunners } from "../runners/client.ts";
-import type { Claims, Trial } from "./claims.ts";
+import { type Claims, isPlaceholder, type Trial } from "./claims.ts";
 
 const RUNNER = "apply-edit";
 const SAYS_RESULT = /\b(?:end )?result is\b|\bresults? in\b/i;
@@ -60,6 +60,10 @@ export async function runEdits(claims: Claims): Promise<void> {
 
 /** Claims that the edit is valid, and gives the run in which it is applied. */
 async function runEdit(claims: Claims, original: Shown, edit: Shown): Promise<Trial | undefined> {
+  const ids = [original.event.event_id, valueAt(edit.event, ...RELATION, "event_id")];
+  const isOpaque = edit.event.type === "m.room.encrypted";
+  if (isOpaque || ids.some((id) => typeof id === "string" && isPlaceholder(id))) return undefined;
+
   const shared = { ...only(edit.event, SHARED_KEYS), ...only(original.event, SHARED_KEYS) };
   const run = (replacement: JsonObject, name?: string): Promise<Trial | undefined> => {
     const input = { original: { ...shared, ...original.event }, replacements: [replacement] };

@@ -1,6 +1,6 @@
 /** Code blocks that give an input and its encoding on each line. */
 import { leadOf } from "../../check/bind/cues.ts";
-import { type Claims, matchesIn, spanOfAll } from "./claims.ts";
+import { type Claims, isPlaceholder, matchesIn, spanOfAll } from "./claims.ts";
 
 const BASE64_LINE =
   /^[ \t]*(?<urlSafe>URL_?SAFE_)?UNPADDED_BASE64\("(?<text>[^"\\\n]*)"\) *==? *"(?<base64>[^"\n]*)"/dgm;
@@ -11,7 +11,7 @@ const LOOKUP_LINE =
 export async function runBase64Lists(claims: Claims): Promise<void> {
   for (const fence of claims.fences) {
     for (const { urlSafe, text, base64 } of matchesIn(fence.content, BASE64_LINE)) {
-      if (!text || !base64) continue;
+      if (!text || !base64 || isPlaceholder(base64.text)) continue;
       const span = spanOfAll(base64);
       const input = { text: text.text, ...(urlSafe && { urlSafe: true }) };
       const name = `"${text.text}"`;
@@ -29,7 +29,7 @@ export async function runLookupHashes(claims: Claims): Promise<void> {
     const [named] = matchesIn(fence.context.before, /\bpepper\s+`(?<pepper>[^`]+)`[^`]*$/dg);
     const isNamedUsed = lines.some(({ pepper }) => pepper?.text === named?.pepper?.text);
     for (const [index, { address, medium, pepper, hash }] of lines.entries()) {
-      if (!address || !medium || !pepper || !hash) continue;
+      if (!address || !medium || !pepper || !hash || isPlaceholder(hash.text)) continue;
       const span = spanOfAll(hash);
       const input = { address: address.text, medium: medium.text, pepper: pepper.text };
       const trial = await claims.run(fence, "identity-hash", { input, span, name: address.text });

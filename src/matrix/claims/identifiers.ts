@@ -1,6 +1,6 @@
 /** Sentences and lists that say how a name is read or written. */
 import type { Excerpt } from "../../source/excerpt.ts";
-import { type Claims, groupsOf, matchesIn, spanOfAll } from "./claims.ts";
+import { type Claims, groupsOf, isPlaceholder, matchesIn, spanOfAll } from "./claims.ts";
 import { listItemsAt, sentence } from "./prose.ts";
 
 const SERVER_NAME_LIST = sentence("\\b(?<invalid>[Ii]n)?[Vv]alid server names\\b[^:.`]{0,40}:");
@@ -16,7 +16,7 @@ export async function runServerNames(claims: Claims): Promise<void> {
 
 async function runServerName(claims: Claims, item: Excerpt, isValid: boolean): Promise<void> {
   const [{ name, remark } = {}] = matchesIn(item, /^`(?<name>[^`]+)`(?<remark>[^`]*)/dg);
-  if (!name || !remark) return;
+  if (!name || !remark || isPlaceholder(name.text)) return;
   const span = spanOfAll(name);
   const fence = claims.prose.excerptAsFence(spanOfAll(item));
   const request = { input: { serverName: name.text }, span, name: name.text };

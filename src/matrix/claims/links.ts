@@ -1,7 +1,7 @@
 /** List items that say what a `matrix:` URI or a matrix.to link leads to. */
 import { stringAt } from "../../source/json-value.ts";
 import type { Span } from "../../source/source-file.ts";
-import { type Claims, groupsOf, spanOfAll, type Trial } from "./claims.ts";
+import { type Claims, groupsOf, isPlaceholder, spanOfAll, type Trial } from "./claims.ts";
 import { sentence } from "./prose.ts";
 
 /** "Link to `$event` in `!room:example.org`: `matrix:…`" */
@@ -24,7 +24,7 @@ export async function runLinks(claims: Claims): Promise<void> {
       const isClaim = kind
         ? /^matrix:|matrix\.to\/#/.test(words.uri ?? "")
         : /^[@#!]/.test(identifier ?? "");
-      if (!uri || !isClaim || !MEANT_AS_LINK.test(uri.text) || /[<{]/.test(uri.text)) continue;
+      if (!uri || !isClaim || !MEANT_AS_LINK.test(uri.text) || isPlaceholder(uri.text)) continue;
       const span = spanOfAll(uri);
       const request = { input: { uri: uri.text }, span, name: uri.text };
       const trial = await claims.run(fence, "parse-link", request);

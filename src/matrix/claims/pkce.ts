@@ -1,12 +1,13 @@
 /** An authorisation request's `code_challenge`, and the `code_verifier` of the token request after it. */
 import type { Excerpt } from "../../source/excerpt.ts";
 import type { Fence } from "../../spec/example.ts";
-import { type Claims, matchesIn, spanOfAll } from "./claims.ts";
+import { type Claims, isPlaceholder, matchesIn, spanOfAll } from "./claims.ts";
 
 const CHALLENGE = /\bcode_challenge *= *(?<value>[^\s&"']+)/dg;
 const VERIFIER = /\bcode_verifier *= *(?<value>[^\s&"']+)/dg;
 const USES_SHA256 = /\bcode_challenge_method *= *S256\b/;
-const PLACEHOLDER = /^[<{$[]|\.\.\.|…|\(|^[A-Z_]+$/;
+/** A variable or a call, in a shell command or in pseudocode. */
+const EXPRESSION = /^[$<]|\(|^[A-Z_]+$/;
 
 interface Parameter {
   fence: Fence;
@@ -15,7 +16,8 @@ interface Parameter {
 
 function parameterOf(fence: Fence, pattern: RegExp): Parameter | undefined {
   const value = matchesIn(fence.content, pattern)[0]?.value;
-  return value && !PLACEHOLDER.test(value.text) ? { fence, value } : undefined;
+  if (!value || isPlaceholder(value.text) || EXPRESSION.test(value.text)) return undefined;
+  return { fence, value };
 }
 
 export async function runPkce(claims: Claims): Promise<void> {

@@ -37,15 +37,22 @@ interface Purpose {
   supersedes: boolean;
 }
 
+/** Only the sentence's main verb counts, so that "but not at night" changes nothing. */
+const SILENCES = /^To (\w+ a rule (that |which |to )?)?(suppress|mut[ei]|silenc|never\b|not\b)/;
+const NOTIFIES =
+  /^To (\w+ a rule (that |which |to )?)?(always )?(be |get )?notif|^To \w+ a \w+ sound\b/;
+const QUOTED_WORDS = /(?<!\w|(?:sound|called|named|ID|id) (?:of )?)['"‘“]([\w ]+)['"’”]/g;
+
 function purposeOf(lead: string): Purpose {
   const [, count, direction] = /\b(\d+) members or (fewer|less|more)\b/.exec(lead) ?? [];
-  const isSilent = /\b(suppress|mute|muting|silenc|disabl|ignor|stop|never|not\b)/i.test(lead);
-  const isLoud = /\b(always notify|to notify|be notified|sound for)\b/i.test(lead);
+  const isSilent = SILENCES.test(lead);
+  const isLoud = NOTIFIES.test(lead);
+  const quoted = /\b(messages?|(key)?words?)\b/.test(lead) ? [...lead.matchAll(QUOTED_WORDS)] : [];
   return {
     ruleId: /\brule\\?_id`? of `([^`]+)`/.exec(lead)?.[1],
     roomId: /`(![^`]+)`/.exec(lead)?.[1],
     sender: /`(@[^`]+)`/.exec(lead)?.[1],
-    words: Array.from(lead.matchAll(/(?<!\w)['"‘“]([\w ]+)['"’”]/g), ([, word = ""]) => word),
+    words: quoted.map(([, words = ""]) => words),
     members: count ? [Number(count), Number(count) + (direction === "more" ? -1 : 1)] : undefined,
     notifies: isSilent === isLoud ? undefined : isLoud,
     hasSound: !isSilent && /\b(specific|custom) sound\b/i.test(lead),

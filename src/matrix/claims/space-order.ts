@@ -1,6 +1,7 @@
 /** A list of `m.space.child` events that the text says are in order. */
 import type { Instance } from "../../check/parsed-example.ts";
-import { type Json, stringAt } from "../../source/json-value.ts";
+import { mergeValues } from "../../check/run/names.ts";
+import { type Json, stringAt, valueAt } from "../../source/json-value.ts";
 import { spanAt } from "../../source/origin.ts";
 import type { Fence } from "../../spec/example.ts";
 import { type Claims, matchesIn, spanOfAll, type Trial } from "./claims.ts";
@@ -18,12 +19,23 @@ export async function runSpaceOrders(claims: Claims): Promise<void> {
     if (!SAYS_ORDERED.test(fence.context.before.text.slice(-400))) continue;
 
     // Reversed, so that a program cannot pass the vector by leaving the list as it is.
-    const request = { input: { children: children.toReversed() }, span: instance.span };
+    const request = { input: { children: completed(children).toReversed() }, span: instance.span };
     const trial = await claims.run(fence, "order-space-children", request);
     const order = trial?.output.order;
     if (!trial || !Array.isArray(order)) continue;
     if (expectEventOrder(trial, instance, children, order)) expectListOrder(trial, fence, order);
   }
+}
+
+/** A property that no child shows was trimmed for brevity, and is taken to be the same in all. */
+function completed(children: Json[]): Json[] {
+  const isShown = (...path: string[]): boolean =>
+    children.some((child) => valueAt(child, ...path) !== undefined);
+  const trimmed = {
+    ...(!isShown("origin_server_ts") && { origin_server_ts: 0 }),
+    ...(!isShown("content", "via") && { content: { via: ["example.org"] } }),
+  };
+  return children.map((child) => mergeValues(trimmed, child));
 }
 
 function expectEventOrder(
