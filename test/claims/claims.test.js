@@ -52,8 +52,8 @@ const CLAIMS = {
     ],
   },
   "property paths": {
-    page: "## Paths\n\nIn a path, a property `m.x` in the `content` would be\nexpressed as `content.m\\.x`.\n",
-    examples: 1,
+    page: "## Paths\n\nIn a path, a property `m.x` in the `content` would be\nexpressed as `content.m\\.x`. `\\q` would be treated as a literal backslash followed by 'q'.\n",
+    examples: 2,
     slips: [["content.m\\.x", "«output-mismatch»content.m.x"]],
   },
   "local parts": {

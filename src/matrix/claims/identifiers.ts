@@ -36,18 +36,20 @@ const PATH_SENTENCES = [
   "{path} would represent an? {name} property in the (?:event's )?{parent}",
   "property {name} in the (?:event's )?{parent} would be expressed as {path}",
   "{parent} property named {name} would be expressed as {path}",
+  "{path} would be treated as a literal backslash followed by '(?<letter>\\w)'",
 ].map(sentence);
 
 /** "A property `m.relates_to` in the `content` would be expressed as `content.m\.relates_to`." */
 export async function runPropertyPaths(claims: Claims): Promise<void> {
   for (const pattern of PATH_SENTENCES) {
     for (const { fence, match, source } of claims.prose.find("path", pattern)) {
-      const { path, name, parent } = groupsOf(source, match);
-      if (!path || !name || !parent || !/\bpaths?\b/i.test(fence.context.headings.join())) continue;
+      const { path, name, parent, letter } = groupsOf(source, match);
+      if (!path || !/\bpaths?\b/i.test(fence.context.headings.join())) continue;
       const span = spanOfAll(path);
       const request = { input: { path: path.text }, span, name: path.text };
       const trial = await claims.run(fence, "split-property-path", request);
-      trial?.expect("names", [parent.text, name.text], span, "what this path is split into");
+      const names = parent && name ? [parent.text, name.text] : [`\\${letter?.text}`];
+      trial?.expect("names", names, span, "what this path is split into");
     }
   }
 }

@@ -13,12 +13,17 @@ const KIND_OF_TARGET = sentence(
   "\\b(?<permalink>Permalink by )?(?<kind>[Rr]oom alias|[Rr]oom|User): {uri}",
 );
 
+const FORMS = new Map([
+  ["Link", NAMED_TARGET],
+  ["matrix", KIND_OF_TARGET],
+]);
+
 /** Loose enough that a slip in the scheme or the host is reported rather than passed over. */
 const MEANT_AS_LINK = /^(?!https?:)\w+:|^\w+:\/\/mat\w+\.to\b/;
 
 export async function runLinks(claims: Claims): Promise<void> {
-  for (const pattern of [NAMED_TARGET, KIND_OF_TARGET]) {
-    for (const { fence, match, source } of claims.prose.find("`", pattern)) {
+  for (const [keyword, pattern] of FORMS) {
+    for (const { fence, match, source } of claims.prose.find(keyword, pattern)) {
       const { uri } = groupsOf(source, match);
       const { identifier, kind, ...words } = match.groups ?? {};
       const isClaim = kind
