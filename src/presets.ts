@@ -59,8 +59,13 @@ export function withBorrowedViews(preset: Preset): Preset {
     ([name, view]) => view !== resultViews[name],
   );
   return {
-    playground,
     ...preset,
+    playground: {
+      ...playground,
+      ...preset.playground,
+      entries: { ...playground?.entries, ...preset.playground?.entries },
+      code: [...new Set([...(playground?.code ?? []), ...(preset.playground?.code ?? [])])],
+    },
     resultViews: Object.fromEntries([...borrowedViews, ...ownViews]),
     styles: [...new Set([...styles, ...(preset.styles ?? [])])],
   };

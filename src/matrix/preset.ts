@@ -13,6 +13,7 @@ import { describeMatrixApi, tablePrefix } from "./pages/apis.ts";
 import { changelogFiles, finishChangelogs, unstableChangelog } from "./pages/changelog.ts";
 import { matrixSettings } from "./pages/hugo-config.ts";
 import { matrixShortcodes } from "./pages/shortcodes.ts";
+import { catalogue } from "./playground/catalogue.ts";
 import { runners } from "./runners/index.ts";
 import { resultViews } from "./views/index.ts";
 
@@ -47,8 +48,8 @@ export const matrixPreset: Preset = {
   conventions: matrixConventions,
   codes: matrixCodes,
   resultViews,
-  styles: [sourcePath("views/trace.css"), sourcePath("playground/playground.css")],
-  playground: { module: sourcePath("playground/open.ts"), runners },
+  styles: [sourcePath("views/trace.css")],
+  playground: { ...catalogue, code: [{ module: sourcePath("playground/browser.ts"), runners }] },
   endpointLabels: ({ rateLimited }) => [rateLimited ? "Rate-limited" : "Not rate-limited"],
   comparisons: [pushRuleComparison],
   completeVector: withNamedRules,
@@ -62,6 +63,7 @@ export const neutralPreset: Preset = {
   ...matrixPreset,
   historyKeys: basePreset.historyKeys,
   tablePrefix: undefined,
+  playground: { ...matrixPreset.playground, listsOnlyUsed: true },
   describeApi: basePreset.describeApi,
   conventions: basePreset.conventions,
   endpointLabels: basePreset.endpointLabels,

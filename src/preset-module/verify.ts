@@ -1,5 +1,7 @@
 /** A preset module has passed no type checker, so its shape is checked before it is used. */
 import type { Preset } from "../preset.ts";
+import type { InputEntry, RunnerEntry } from "../site/playground/catalogue.ts";
+import type { PlaygroundPreset } from "../site/preset.ts";
 import { didYouMean } from "../source/suggest.ts";
 import type { Runner } from "../spec/runner.ts";
 
@@ -86,6 +88,29 @@ const runner: Rule = (value, key) => {
   return oneOf(...Object.keys(inputs))(mainInput, `${key}.mainInput`);
 };
 
+const inputEntry = shape({
+  label: optional(string),
+  isSecret: optional(boolean),
+  isLong: optional(boolean),
+  isLast: optional(boolean),
+} satisfies Record<keyof InputEntry, Rule>);
+
+const runnerEntry = shape({
+  title: optional(string),
+  group: optional(string),
+  starter: optional(object),
+  inputs: optional(mapOf(inputEntry)),
+  rank: hook,
+} satisfies Record<keyof RunnerEntry, Rule>);
+
+const playground = shape({
+  entries: optional(mapOf(runnerEntry)),
+  derive: hook,
+  carryOver: hook,
+  code: optional(listOf(shape({ module: string, runners: mapOf(runner) }))),
+  listsOnlyUsed: optional(boolean),
+} satisfies Record<keyof PlaygroundPreset, Rule>);
+
 /** A key that is left out is taken from the plain preset. */
 const preset = shape({
   runners: optional(mapOf(runner)),
@@ -96,7 +121,7 @@ const preset = shape({
   resultViews: optional(mapOf(callable)),
   styles: optional(listOf(string)),
   comparisons: optional(listOf(shape({ area: string, title: string, compare: callable }))),
-  playground: optional(object),
+  playground: optional(playground),
   module: optional(string),
   layout: hook,
   settings: hook,

@@ -1,22 +1,21 @@
+import { dirname, resolve } from "node:path";
 import type { CheckResult } from "../check/results.ts";
+import { withoutDrafts } from "../check/without-drafts.ts";
 import type { Address, GeneratedFile, Page } from "../spec/model.ts";
+import type { BundleNeeds } from "./files/bundle.ts";
 import { dataFile } from "./files/data-file.ts";
 import { type PageViews, pageViews } from "./pages/content-pages.ts";
 import { neighboursOf } from "./pages/navigation.ts";
 import { PageMenu } from "./pages/page-menu.ts";
-import {
-  COVERAGE_TITLE,
-  indexView,
-  playgroundSamples,
-  playgroundView,
-  toolView,
-} from "./pages/tool-pages.ts";
+import { COVERAGE_TITLE, indexView, playgroundView, toolView } from "./pages/tool-pages.ts";
 import type { View } from "./pages/view-model.ts";
-import { playableRunners } from "./playable.ts";
+import { findEditable } from "./playground/build/editable.ts";
+import { findPlayable, type PlayableRunners } from "./playground/build/playable.ts";
 import { type Highlighter, loadHighlighter } from "./render/code/highlighter.ts";
 import { languagesOf } from "./render/code/languages.ts";
 import type { SiteContext } from "./render/context.ts";
 import { renderCoverage } from "./render/coverage.ts";
+import { loadMermaid } from "./render/mermaid.ts";
 import { renderPage } from "./render/page.ts";
 import { claimUrl, Links } from "./urls/links.ts";
 
@@ -30,7 +29,10 @@ export class Site {
   readonly coverageUrl: string;
   /** Lists every page, if the menu cannot. */
   readonly indexUrl?: string;
-  readonly playground?: { url: string; samples: GeneratedFile };
+  readonly playground?: { url: string; runners?: GeneratedFile; schemas?: GeneratedFile };
+  /** Why some runners have no playground. */
+  readonly notes: string[];
+  readonly #modules: string[];
   readonly #context: SiteContext;
   readonly #redirects = new Map<string, string>();
   /** Where each URL is in `pages`. */
@@ -38,16 +40,18 @@ export class Site {
   readonly #takenUrls: Set<string>;
   readonly #rendered = new Map<Page, PageViews>();
 
-  static async open(result: CheckResult, address: Address): Promise<Site> {
+  static async open(checked: CheckResult, address: Address): Promise<Site> {
+    const result = withoutDrafts(checked);
+    await loadMermaid(result.spec);
     const highlight = await loadHighlighter(languagesOf(result));
-    return new Site(result, address, highlight, playableRunners(result.preset));
+    return new Site(result, address, highlight, await findPlayable(result));
   }
 
   private constructor(
     result: CheckResult,
     address: Address,
     highlight: Highlighter,
-    playable: Set<string>,
+    { modules, notes, ...runners }: PlayableRunners,
   ) {
     const { pages, assets } = result.spec;
     this.result = result;
@@ -69,13 +73,37 @@ export class Site {
     this.#takenUrls = new Set(urls.map((url) => url.toLowerCase()));
     this.coverageUrl = claimUrl(this.#takenUrls, "/", "coverage");
     if (this.menu.needsIndex) this.indexUrl = claimUrl(this.#takenUrls, "/", "all-pages");
-    if (playable.size > 0) {
-      const url = claimUrl(this.#takenUrls, "/", "playground");
-      this.playground = { url, samples: dataFile(playgroundSamples(result, playable)) };
+    const playable = new Set(runners.playable);
+    const { targetOf: editable, data: schemas } = findEditable(result);
+    if (playable.size > 0 || schemas) {
+      this.playground = {
+        url: claimUrl(this.#takenUrls, "/", "playground"),
+        runners: playable.size > 0 ? dataFile("runners", runners) : undefined,
+        schemas: schemas && dataFile("schemas", schemas),
+      };
     }
+    this.notes = notes;
+    this.#modules = modules;
     const answered = new Set([...result.examples.values()].flatMap(({ input }) => input ?? []));
     const playgroundUrl = this.playground?.url;
-    this.#context = { result, links: this.links, highlight, playable, playgroundUrl, answered };
+    this.#context = {
+      result,
+      links: this.links,
+      highlight,
+      playable,
+      editable,
+      playgroundUrl,
+      answered,
+    };
+  }
+
+  bundleNeeds(math: boolean): BundleNeeds {
+    const { styles = [], module } = this.result.preset;
+    return {
+      math,
+      playground: this.playground && this.#modules,
+      styles: styles.map((path) => resolve(module ? dirname(module) : "", path)),
+    };
   }
 
   render(page: Page): PageViews {
@@ -116,7 +144,9 @@ export class Site {
   /** The example data of the playground, and of the pages rendered so far, by path. */
   dataFiles(): Map<string, string> {
     const files = [...this.#rendered.values()].map(({ data }) => data);
-    const all = [...files, this.playground?.samples].filter((file) => file !== undefined);
+    const all = [...files, this.playground?.runners, this.playground?.schemas].filter(
+      (file) => file !== undefined,
+    );
     return new Map(all.map(({ path, text }) => [path, text]));
   }
 }

@@ -108,7 +108,7 @@ export function setUpSearch(): void {
   document.querySelector(".open-search")?.addEventListener("click", open);
   document.addEventListener("keydown", (event) => {
     const hasModifier = event.ctrlKey || event.metaKey;
-    const isTyping = closest(event, "input, textarea, select");
+    const isTyping = closest(event, "input, textarea, select, [contenteditable]");
     if (hasModifier ? event.key !== "k" : event.key !== "/" || isTyping) return;
     event.preventDefault();
     open();

@@ -72,16 +72,13 @@ export async function prepareBuild(options: BuildOptions): Promise<SiteBuild | u
   const address = resolveAddress(options, result.spec.settings);
   const staging = new Staging(out);
   const site = await Site.open(result, address);
+  for (const note of site.notes) console.log(note);
   const index = await renderPages(site);
   const hasMath = site.pages.some((page) => site.render(page).hasMath);
   const searchFiles = index.files().finally(SearchIndex.stop);
   // Its failure is met in `publish`, and must not count as unhandled before that.
   searchFiles.catch(() => {});
-  const bundled = bundleBrowserCode({
-    math: hasMath,
-    playground: site.playground !== undefined,
-    preset: result.preset,
-  });
+  const bundled = bundleBrowserCode(site.bundleNeeds(hasMath));
 
   showProgress("Writing files");
   const others = siteFiles(site);

@@ -1,4 +1,4 @@
-import { realpathSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { CheckResult } from "../../check/results.ts";
 import { Checker } from "../../project.ts";
@@ -27,7 +27,8 @@ export class DevSession {
   readonly address: Address;
   readonly #options: DevOptions;
   readonly #checker: Checker;
-  readonly #bundled: Promise<BundledFiles>;
+  /** Kept for as long as `key`, which stands for all that went into it, stays the same. */
+  #bundled: { key: string; files: Promise<BundledFiles> } | undefined;
   #result: CheckResult;
   #checkedAt: number;
   #failure: string | undefined;
@@ -51,8 +52,6 @@ export class DevSession {
     checker: Checker,
     first: { result: CheckResult; time: number },
   ) {
-    const { preset } = first.result;
-    this.#bundled = bundleBrowserCode({ math: true, playground: !!preset.playground, preset });
     this.address = address;
     this.#options = options;
     this.#checker = checker;
@@ -102,6 +101,17 @@ export class DevSession {
 
   async #takeSnapshot(result: CheckResult, failure: string | undefined): Promise<Snapshot> {
     const site = await Site.open(result, this.address);
-    return new Snapshot(site, await this.#bundled, failure);
+    const needs = site.bundleNeeds(true);
+    const inputs = [...needs.styles, ...(needs.playground ?? [])];
+    const times = inputs.map((path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs);
+    const key = JSON.stringify([needs, times, site.notes]);
+    if (this.#bundled?.key !== key) {
+      for (const note of site.notes) console.log(note);
+      this.#bundled = { key, files: bundleBrowserCode(needs) };
+    }
+    return new Snapshot(site, await this.#bundled.files, {
+      diagnostics: result.diagnostics,
+      failure,
+    });
   }
 }

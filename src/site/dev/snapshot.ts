@@ -4,7 +4,7 @@ import { ASSET_FOLDER } from "../files/example-data.ts";
 import { SearchIndex } from "../files/search-index.ts";
 import { type FileContent, siteFiles, staticFile } from "../files/site-files.ts";
 import { viewSource } from "../pages/frame.ts";
-import type { ViewSource } from "../pages/view-model.ts";
+import type { Frame, ViewSource } from "../pages/view-model.ts";
 import type { Site } from "../site.ts";
 
 /** The site as one check found it. Each part is made when a browser first asks for it. */
@@ -15,9 +15,8 @@ export class Snapshot {
   #files: Map<string, FileContent> | undefined;
   #searchFiles: Promise<Map<string, Uint8Array>> | undefined;
 
-  constructor(site: Site, bundled: BundledFiles, failure: string | undefined) {
-    const { diagnostics } = site.result;
-    this.views = viewSource(site, bundled.bundle, { diagnostics, failure });
+  constructor(site: Site, bundled: BundledFiles, problems: Frame["problems"]) {
+    this.views = viewSource(site, bundled.bundle, problems);
     this.#site = site;
     this.#bundled = bundled;
   }

@@ -28,7 +28,12 @@ function robots({ links }: Site): string {
   return `User-agent: *\nAllow: /\n${sitemapUrl ? `Sitemap: ${sitemapUrl}\n` : ""}`;
 }
 
-export function staticFile({ assets, tree }: Spec, path: string): FileContent | undefined {
+export function staticFile(
+  { assets, assetTexts, tree }: Spec,
+  path: string,
+): FileContent | undefined {
+  const rewrite = assetTexts.get(path);
+  if (rewrite) return { text: rewrite() };
   const source = assets.get(path);
   if (source === undefined || !tree.isFile(source)) return undefined;
   return { copyOf: join(tree.root, tree.realPathOf(source)) };

@@ -30,7 +30,7 @@ export function pageViews(page: Page, rendered: RenderedPage, around: Surroundin
   const sections = sectionPages(page, rendered, takenUrls);
   const sectionUrls = new Map(sections.flatMap(({ ids, url }) => ids.map((id) => [id, url])));
   const { notes, runs } = rendered.data;
-  const data = notes.length + runs.length > 0 ? dataFile(rendered.data) : undefined;
+  const data = notes.length + runs.length > 0 ? dataFile("examples", rendered.data) : undefined;
   const api = page.api?.kind;
   const whole: PageView = {
     kind: "page",

@@ -10,7 +10,8 @@ function frameOf(site: Site, bundle: Bundle): Frame {
   const { title, description, logo, favicon, copyright, version } = settings;
   const playground = site.playground && {
     href: links.to(site.playground.url),
-    samplesHref: links.to(site.playground.samples.path),
+    runnersHref: site.playground.runners && links.to(site.playground.runners.path),
+    schemasHref: site.playground.schemas && links.to(site.playground.schemas.path),
   };
   return {
     title,
@@ -21,7 +22,8 @@ function frameOf(site: Site, bundle: Bundle): Frame {
     copyright,
     tools: [
       ...(site.indexUrl ? [{ name: INDEX_TITLE, href: links.to(site.indexUrl) }] : []),
-      ...(playground ? [{ name: PLAYGROUND_TITLE, href: playground.href }] : []),
+      // With no runner to choose, the page is only where a shared link opens.
+      ...(playground?.runnersHref ? [{ name: PLAYGROUND_TITLE, href: playground.href }] : []),
       { name: COVERAGE_TITLE, href: links.to(site.coverageUrl) },
     ],
     menu: configuredLinks(settings.menu, links),

@@ -1,8 +1,5 @@
 /** The pages that come from specproof, and not from a Markdown file. */
 import type { Element } from "hast";
-import type { CheckResult, Run } from "../../check/results.ts";
-import type { ExampleData } from "../files/example-data.ts";
-
 import { h } from "../render/h.ts";
 import { serialise } from "../render/html.ts";
 import { indexIdOf, type MenuNode } from "./page-menu.ts";
@@ -42,21 +39,4 @@ export function playgroundView(href: string): PageView {
     ),
     h("div", { dataPlayground: true }, h("noscript", "The playground needs JavaScript.")),
   ]);
-}
-
-/** A run of each runner for the playground to start from: the first with the most push rules. */
-export function playgroundSamples({ examples }: CheckResult, playable: Set<string>): ExampleData {
-  const weight = ({ input, output }: Run) =>
-    JSON.stringify(input.rules ?? "").length + (output?.notify === true ? 1 : 0);
-  const samples = new Map<string, Run>();
-  for (const run of [...examples.values()].flatMap((result) => result.runs)) {
-    if (!run.passed || !run.output || !playable.has(run.runner)) continue;
-    const best = samples.get(run.runner);
-    if (!best || weight(run) > weight(best)) samples.set(run.runner, run);
-  }
-  return {
-    notes: [],
-    keys: [],
-    runs: [...samples.values()].map(({ runner, input }) => ({ runner, input })),
-  };
 }

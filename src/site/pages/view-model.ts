@@ -60,8 +60,8 @@ export interface Frame {
   /** The latest release's `versions.json`, and the folder that holds the releases in it. */
   releaseList?: { href: string; folder: string };
   bundle: Bundle;
-  /** The playground's page, and the `ExampleData` that its runners start from. */
-  playground?: { href: string; samplesHref: string };
+  /** The playground's page, and where its `RunnerData` and `SchemaData` are. */
+  playground?: { href: string; runnersHref?: string; schemasHref?: string };
   /** Set by the development server alone. */
   problems?: { diagnostics: Diagnostic[]; failure?: string };
 }

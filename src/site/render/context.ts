@@ -1,6 +1,6 @@
 import type { Element, ElementContent } from "hast";
 import type { Heading } from "mdast";
-import type { CheckResult } from "../../check/results.ts";
+import type { CheckResult, ExampleResult } from "../../check/results.ts";
 import type { Excerpt } from "../../source/excerpt.ts";
 import type { EndpointBlock, SchemaBlock } from "../../spec/blocks/types.ts";
 import type { Example } from "../../spec/example.ts";
@@ -16,7 +16,9 @@ export interface SiteContext {
   highlight: Highlighter;
   /** The runners that the browser has code for. */
   playable: Set<string>;
-  /** Absent if there are none. */
+  /** The examples that a reader can edit, each with the number of its `Target`. */
+  editable: Map<ExampleResult, number>;
+  /** Absent if there are none of either. */
   playgroundUrl?: string;
   /** The examples whose output is written out in a second fence. */
   answered: Set<Example>;

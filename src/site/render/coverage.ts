@@ -15,6 +15,9 @@ const MEANINGS: Record<Status, string> = {
 
 const STATUSES = Object.keys(MEANINGS) as Status[];
 
+/** Of more examples than this, those of data files that simply fit are only counted. */
+const MAX_LISTED = 2_000;
+
 interface Group {
   id: string;
   title: string;
@@ -78,9 +81,17 @@ function exampleItem(result: ExampleResult, context: SiteContext): Element {
 }
 
 function groupList({ id, title, results }: Group, context: SiteContext): Element[] {
-  const items = results.map((result) => exampleItem(result, context));
+  const isVast = context.result.examples.size > MAX_LISTED;
+  const listed = results.filter(
+    ({ example, status }) => !isVast || example.kind === "fence" || status !== "validated",
+  );
+  const items = listed.map((result) => exampleItem(result, context));
+  const unlisted = results.length - listed.length;
+  if (unlisted > 0) {
+    items.push(h("li", statusBadge("validated"), h("div", `${unlisted} in API and schema files`)));
+  }
   const summary = h("summary", results.length === 1 ? "1 example" : `${results.length} examples`);
-  const open = results.length <= 100;
+  const open = items.length <= 100;
   return [h("h2", { id }, title), h("details", { open }, summary, h("ul.coverage", items))];
 }
 
