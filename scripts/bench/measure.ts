@@ -23,7 +23,7 @@ export function start(
   return spawn(process.execPath, args, {
     cwd,
     env: { ...process.env, ...env },
-    stdio: ["ignore", output, output],
+    stdio: [output, output, output],
   });
 }
 

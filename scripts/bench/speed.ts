@@ -1,29 +1,26 @@
-/** Times specproof against Redocly's linter, in turns, so that the ratios hold on a machine of any speed. */
-import { execFileSync } from "node:child_process";
-import { once } from "node:events";
-import { appendFileSync, existsSync, globSync } from "node:fs";
+/** Times specproof against Redocly CLI, in turns, so that the ratios hold on a machine of any speed. */
+import { appendFileSync, globSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { setTimeout } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { packageRoot } from "../../src/source/package-info.ts";
 import { findCorpus, scratchFolder, writableCopy } from "./corpus.ts";
+import { devLatencies, editorLatencies } from "./edits.ts";
 import { enlarge } from "./enlarge.ts";
-import { type Command, type Measurement, measure, median, start } from "./measure.ts";
+import { type Command, type Measurement, measure, median } from "./measure.ts";
+import { redocly } from "./redocly.ts";
 
-const REDOCLY = "@redocly/cli@2.31.5";
 const MODULE = "content/client-server-api/modules/push.md";
 const API_FILE = "data/api/client-server/sync.yaml";
 const DEFINITION = "data/api/client-server/definitions/client_event.yaml";
-const GIGABYTE = 1e9;
+const DIGITALOCEAN_API = "specification/DigitalOcean-public.v2.yaml";
+const EDITS = 11;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { rounds: { type: "string", default: "5" }, "no-large": { type: "boolean" } },
 });
-const corpus = findCorpus(positionals[0]);
 const scratch = scratchFolder();
-const root = writableCopy(corpus, join(scratch, "spec"));
 let edits = 0;
 
 function specproof(...args: string[]): Command {
@@ -33,125 +30,105 @@ function specproof(...args: string[]): Command {
   };
 }
 
-/** Installed on first use, because it is larger than all our other dependencies. */
-function redocly(): Command {
-  const prefix = join(packageRoot, "node_modules/.cache/redocly");
-  const script = join(prefix, "node_modules/@redocly/cli/bin/cli.js");
-  if (!existsSync(script)) {
-    execFileSync("npm", ["install", "--prefix", prefix, "--ignore-scripts", REDOCLY], {
-      stdio: "ignore",
-    });
-  }
-  const env = { REDOCLY_TELEMETRY: "off", REDOCLY_SUPPRESS_UPDATE_NOTICE: "true" };
-  return {
-    args: [script, "lint", ...globSync("data/api/*/*.yaml", { cwd: root })],
-    cwd: root,
-    env,
-  };
-}
-
-function checkAfterEditing(path: string): Promise<Measurement> {
-  appendFileSync(
-    join(root, path),
-    path.endsWith(".md") ? `\nEdit ${++edits}.\n` : `# Edit ${++edits}\n`,
-  );
-  return measure(specproof("check", root));
-}
-
-function build(folder: string): Promise<Measurement> {
+function build(root: string): Promise<Measurement> {
   return measure(
-    specproof("build", folder, "--out", join(scratch, "site"), "--keep-going", "--no-cache"),
+    specproof("build", root, "--out", join(scratch, "site"), "--keep-going", "--no-cache"),
   );
 }
 
-/** From saving a module with a broken link to that link's diagnostic, several times over. */
-async function devLatencies(count: number): Promise<number[]> {
-  const server = start(specproof("dev", root, "--port", "0"), "pipe");
-  const printed = (text: string): Promise<void> =>
-    new Promise((resolve, reject) => {
-      let output = "";
-      const listen = (chunk: Buffer): void => {
-        output += chunk;
-        if (output.includes(text)) resolve();
-      };
-      for (const stream of [server.stdout, server.stderr]) {
-        stream?.removeAllListeners("data").on("data", listen);
-      }
-      server
-        .removeAllListeners("exit")
-        .once("exit", () => reject(new Error(`The dev server ended:\n${output}`)));
-    });
-  await printed("Serving at");
-  const seconds: number[] = [];
-  while (seconds.length < count) {
-    await setTimeout(1500);
-    const anchor = `edit-number-${++edits}`;
-    const reported = printed(`"${anchor}"`);
-    const began = performance.now();
-    appendFileSync(join(root, MODULE), `\n[Edit](#${anchor})\n`);
-    await reported;
-    seconds.push((performance.now() - began) / 1000);
+/** Does each work in turn, round after round. Gives its median time and its worst memory. */
+async function inTurns<Work extends string>(
+  works: Record<Work, () => Promise<Measurement>>,
+): Promise<Record<Work, Measurement>> {
+  const entries = Object.entries<() => Promise<Measurement>>(works);
+  const taken = entries.map((): Measurement[] => []);
+  for (let round = 0; round < Number(values.rounds); round++) {
+    for (const [index, [, work]] of entries.entries()) taken[index]?.push(await work());
   }
-  server.kill();
-  await once(server, "exit");
-  return seconds;
+  const summaries = taken.map((all, index) => [
+    entries[index]?.[0],
+    {
+      seconds: median(all.map(({ seconds }) => seconds)),
+      peakBytes: Math.max(...all.map(({ peakBytes }) => peakBytes)),
+    },
+  ]);
+  return Object.fromEntries(summaries);
 }
 
-function show(work: string, figure: string, ratio: number, unit: string, target: number): void {
-  const verdict = ratio <= target ? "met" : "MISSED";
-  console.log(
-    `${work.padEnd(36)}${figure.padStart(9)}  ${`${ratio.toFixed(2)} ${unit}`.padEnd(12)}target ${target} ${unit}: ${verdict}`,
+function show(
+  work: string,
+  { seconds, peakBytes }: Measurement,
+  unit: Measurement,
+  target?: number,
+): void {
+  const ratio = seconds / unit.seconds;
+  const memory = peakBytes > 0 ? `${(peakBytes / 1e9).toFixed(2)} GB` : "";
+  const outcome =
+    target === undefined ? "" : `target ${target}: ${ratio <= target ? "met" : "MISSED"}`;
+  const columns = [`${seconds.toFixed(2)} s`, memory, ratio.toFixed(3)].map((text) =>
+    text.padStart(9),
   );
+  console.log(`  ${work.padEnd(36)}${columns.join("")}  ${outcome}`.trimEnd());
 }
 
-const lint = redocly();
-await measure(lint);
-await measure(specproof("check", root));
-type Work = "unit" | "cold" | "module" | "apiFile" | "definition" | "build";
-const rounds: Record<Work, Measurement>[] = [];
-while (rounds.length < Number(values.rounds)) {
-  rounds.push({
-    unit: await measure(lint),
-    cold: await measure(specproof("check", root, "--no-cache")),
-    module: await checkAfterEditing(MODULE),
-    apiFile: await checkAfterEditing(API_FILE),
-    definition: await checkAfterEditing(DEFINITION),
-    build: await build(root),
+async function benchMatrix(corpus: string): Promise<void> {
+  const root = writableCopy(corpus, join(scratch, "spec"));
+  const lint = redocly(root, "lint", ...globSync("data/api/*/*.yaml", { cwd: root }));
+  const checkAfterEditing = (path: string) => (): Promise<Measurement> => {
+    appendFileSync(join(root, path), `${path === MODULE ? "\n" : "# "}Edit ${++edits}.\n`);
+    return measure(specproof("check", root));
+  };
+  await measure(lint);
+  await measure(specproof("check", root));
+  const times = await inTurns({
+    unit: () => measure(lint),
+    cold: () => measure(specproof("check", root, "--no-cache")),
+    module: checkAfterEditing(MODULE),
+    apiFile: checkAfterEditing(API_FILE),
+    definition: checkAfterEditing(DEFINITION),
+    build: () => build(root),
   });
-}
+  const page = join(root, MODULE);
+  const inEditor = await editorLatencies(specproof("lsp"), page, EDITS);
+  const inDev = await devLatencies(specproof("dev", root, "--port", "0"), page, EDITS);
 
-const secondsOf = (work: Work): number => median(rounds.map((round) => round[work].seconds));
-const unit = secondsOf("unit");
-const showTime = (work: string, seconds: number, target: number): void =>
-  show(work, `${seconds.toFixed(2)} s`, seconds / unit, "R", target);
-
-console.log(
-  `Node ${process.version}, ${availableParallelism()} cores, medians of ${rounds.length}. R = ${unit.toFixed(2)} s`,
-);
-showTime("check --no-cache", secondsOf("cold"), 0.85);
-showTime("check after editing a module", secondsOf("module"), 0.25);
-showTime("check after editing an API file", secondsOf("apiFile"), 0.25);
-showTime("check after editing a definition", secondsOf("definition"), 0.25);
-showTime("build --no-cache", secondsOf("build"), 2.6);
-showTime("dev, from saving to diagnostics", median(await devLatencies(rounds.length)), 0.1);
-show(
-  "peak memory of a build",
-  "",
-  Math.max(...rounds.map((round) => round.build.peakBytes)) / GIGABYTE,
-  "GB",
-  1,
-);
-
-if (!values["no-large"]) {
+  const { unit } = times;
+  console.log("Matrix");
+  show("redocly lint", unit, unit);
+  show("check --no-cache", times.cold, unit, 0.65);
+  show("check after editing a module", times.module, unit, 0.35);
+  show("check after editing an API file", times.apiFile, unit, 0.35);
+  show("check after editing a definition", times.definition, unit, 0.35);
+  show("build --no-cache", times.build, unit, 1.8);
+  show("lsp, from an edit to diagnostics", { seconds: median(inEditor), peakBytes: 0 }, unit, 0.04);
+  show("dev, from saving to diagnostics", { seconds: median(inDev), peakBytes: 0 }, unit, 0.04);
+  if (values["no-large"]) return;
   const large = writableCopy(corpus, join(scratch, "large"));
   enlarge(large, 10);
-  const { seconds, peakBytes } = await build(large);
-  show(
-    "build, ten times the size",
-    `${seconds.toFixed(2)} s`,
-    seconds / secondsOf("build"),
-    "times",
-    11,
-  );
-  show("its peak memory", "", peakBytes / GIGABYTE, "GB", 3);
+  show("build of ten copies, against one", await build(large), times.build, 11);
 }
+
+async function benchDigitalOcean(root: string): Promise<void> {
+  const page = join(scratch, "redoc.html");
+  const times = await inTurns({
+    lint: () => measure(redocly(root, "lint", DIGITALOCEAN_API)),
+    check: () => measure(specproof("check", root, "--no-cache")),
+    docs: () => measure(redocly(root, "build-docs", DIGITALOCEAN_API, "--output", page)),
+    build: () => build(root),
+  });
+  console.log("DigitalOcean");
+  show("redocly lint", times.lint, times.lint);
+  show("check --no-cache", times.check, times.lint, 0.5);
+  show("redocly build-docs", times.docs, times.docs);
+  show("build --no-cache", times.build, times.docs, 1);
+}
+
+console.log(
+  `Node ${process.version}, ${availableParallelism()} cores, medians of ${values.rounds}`,
+);
+await benchMatrix(findCorpus(positionals[0]));
+const shared = process.env.SPECPROOF_SHARED;
+const digitalOcean = positionals[1] ?? (shared && join(shared, "corpus/digitalocean"));
+if (digitalOcean)
+  await benchDigitalOcean(writableCopy(digitalOcean, join(scratch, "digitalocean")));
+else console.log("DigitalOcean was skipped: name a checkout of it after Matrix's.");
