@@ -9,6 +9,5 @@ export const openApiCodes: Record<string, CodeInfo> = {
   "path-parameter": error('Each {name} in a path needs one required parameter with "in: path".'),
   "unknown-name": warning("Correct the name, or declare what it names."),
   "unread-example": warning("Keep the example in a file of the specification to have it checked."),
-  // No longer reported, but a config may still name it.
-  "unsupported-swagger": error("Swagger 2.0 is read."),
+  "unsupported-swagger": error("Convert the file to Swagger 2.0 or OpenAPI 3."),
 };

@@ -1,6 +1,12 @@
 /** The rules for the parameters that only Swagger 2.0 has, and which the model does not keep. */
-import { isObject, type JsonObject, objectAt, objectEntries } from "../../../source/json-value.ts";
-import { valueSpan } from "../../../source/origin.ts";
+import {
+  asText,
+  isObject,
+  type JsonObject,
+  objectAt,
+  objectEntries,
+} from "../../../source/json-value.ts";
+import { keySpan, valueSpan } from "../../../source/origin.ts";
 import type { Report } from "../../../source/problem.ts";
 import {
   fieldEntries,
@@ -26,6 +32,15 @@ function checkUploads(parameters: JsonObject[], consumes: string[], report: Repo
   if (!file || consumes.some(isForm)) return;
   const message = 'To take a file, the operation must list multipart/form-data under "consumes".';
   report({ code: "bad-openapi", span: valueSpan(file, "type"), message });
+}
+
+/** Reports a Swagger 1 file, whose structure is another altogether. */
+export function isSwagger2(written: JsonObject, report: Report): boolean {
+  const version = asText(written.swagger);
+  if (!version.startsWith("1")) return true;
+  const message = `This file is Swagger ${version}, but only 2.0 and later are read.`;
+  report({ code: "unsupported-swagger", span: keySpan(written, "swagger"), message });
+  return false;
 }
 
 export function checkSwagger(written: JsonObject, report: Report): void {
