@@ -22,7 +22,7 @@ test.each([
   ],
   [
     "3.1",
-    get(`requestBody: {content: {«unknown-name»json: {}}}`),
+    get(`requestBody: {content: {«undeclared-name»json: {}}}`),
     '"json" is not a media type, such as "application/json".',
   ],
   [
@@ -141,7 +141,7 @@ test.each([
   ],
   [
     "3.0",
-    `security: [{a: [«unknown-name»reed]}]\n${components("securitySchemes: {a: {type: oauth2, flows: {password: {tokenUrl: /t, scopes: {read: x}}}}}")}`,
+    `security: [{a: [«undeclared-name»reed]}]\n${components("securitySchemes: {a: {type: oauth2, flows: {password: {tokenUrl: /t, scopes: {read: x}}}}}")}`,
     'The scheme "a" lists no scope "reed". Did you mean "read"?',
   ],
 ])("one diagnostic for one fault, %# (OpenAPI %s)", async (version, body, message) => {

@@ -7,7 +7,7 @@ export const openApiCodes: Record<string, CodeInfo> = {
   "duplicate-operation": error("Rename or remove one of the two."),
   "missing-example": error("Give the path from the file that holds the externalValue."),
   "path-parameter": error('Each {name} in a path needs one required parameter with "in: path".'),
-  "unknown-name": warning("Correct the name, or declare what it names."),
+  "undeclared-name": warning("Correct the name, or declare what it names."),
   "unread-example": warning("Keep the example in a file of the specification to have it checked."),
   "unsupported-swagger": error("Convert the file to Swagger 2.0 or OpenAPI 3."),
 };

@@ -25,7 +25,7 @@ function checkScopes(requirement: JsonObject, name: string, scheme: JsonObject, 
   scopes.forEach((scope, index) => {
     if (typeof scope !== "string" || known.includes(scope)) return;
     const message = `The scheme "${name}" lists no scope "${scope}".${didYouMean(scope, known)}`;
-    report({ code: "unknown-name", span: valueSpan(scopes, index), message });
+    report({ code: "undeclared-name", span: valueSpan(scopes, index), message });
   });
 }
 
@@ -41,7 +41,7 @@ export function checkSecurity(holder: JsonObject, file: ApiFile, report: Report)
       if (scheme !== undefined) continue;
       if (file.version === "3.2" && /^[^#].*[/#]|^\.\//.test(name)) {
         const message = `The scheme at "${name}" is not read. Refer to it from "securitySchemes".`;
-        report({ code: "unknown-name", span, message });
+        report({ code: "undeclared-name", span, message });
       } else {
         const message = `This file's "${field}" has no "${name}".${didYouMean(name, Object.keys(schemes))}`;
         report({ code: "bad-openapi", span, message });
@@ -54,12 +54,12 @@ export function checkLink(link: JsonObject, file: ApiFile, ids: string[], report
   const id = stringAt(link, "operationId");
   if (id !== undefined && !ids.includes(id)) {
     const message = `No operation has the operationId "${id}".${didYouMean(id, ids)}`;
-    report({ code: "unknown-name", span: valueSpan(link, "operationId"), message });
+    report({ code: "undeclared-name", span: valueSpan(link, "operationId"), message });
   }
   const pointer = stringAt(link, "operationRef");
   if (pointer?.startsWith("#") && !objectAt(file.document, ...parsePointer(pointer))) {
     const message = `There is no operation at "${pointer}".`;
-    report({ code: "unknown-name", span: valueSpan(link, "operationRef"), message });
+    report({ code: "undeclared-name", span: valueSpan(link, "operationRef"), message });
   }
 }
 
@@ -71,7 +71,7 @@ export function checkEncoding(media: JsonObject, report: Report): void {
   if (isOpen || names.length === 0) return;
   for (const key of Object.keys(encoding).filter((name) => !names.includes(name))) {
     const message = `The body has no property "${key}" to encode.${didYouMean(key, names)}`;
-    report({ code: "unknown-name", span: keySpan(encoding, key), message });
+    report({ code: "undeclared-name", span: keySpan(encoding, key), message });
   }
 }
 
@@ -100,7 +100,7 @@ export function checkTags(file: ApiFile, report: Report): void {
     const names = listAt(group, "tags");
     names.forEach((name, index) => {
       if (typeof name !== "string" || tags.has(name)) return;
-      report({ code: "unknown-name", span: valueSpan(names, index), message: noSuchTag(name) });
+      report({ code: "undeclared-name", span: valueSpan(names, index), message: noSuchTag(name) });
     });
   }
 }

@@ -28,7 +28,7 @@ function checkServer(server: JsonObject, { version }: ApiFile, report: Report): 
     if (usual === undefined || values.length === 0 || values.includes(usual)) continue;
     const message = `The default "${usual}" is not in the enum of "${name}".${didYouMean(usual, values)}`;
     // 3.0 only advises it.
-    const code = version === "3.0" ? "unknown-name" : "bad-openapi";
+    const code = version === "3.0" ? "undeclared-name" : "bad-openapi";
     report({ code, span: valueSpan(variable, "default"), message });
   }
 }
@@ -48,7 +48,7 @@ function checkMediaTypes(holder: JsonObject, report: Report): void {
   // The structure's own error covers a key that belongs one level down.
   for (const key of Object.keys(content).filter((type) => !/\/|^(schema|examples?)$/.test(type))) {
     const message = `"${key}" is not a media type, such as "application/json".`;
-    report({ code: "unknown-name", span: keySpan(content, key), message });
+    report({ code: "undeclared-name", span: keySpan(content, key), message });
   }
 }
 
