@@ -21,7 +21,7 @@ async function importGraph(entry) {
 }
 
 test("the preset and the playground reach the new algorithms only by a dynamic import", async () => {
-  for (const entry of ["src/matrix/preset.ts", "src/matrix/playground/open.ts"]) {
+  for (const entry of ["src/matrix/preset.ts", "src/matrix/playground/browser.ts"]) {
     const graph = await importGraph(entry);
     const loaded = new Set([entry]);
     for (const path of loaded) {

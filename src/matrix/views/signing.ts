@@ -43,7 +43,9 @@ function verdict(output: JsonObject): Element | undefined {
     return h("p.outcome", chip(valid, valid ? "Valid" : "Not valid"), " ", reason);
   }
   if (typeof outcome !== "string") return undefined;
-  return h("p.outcome", chip(outcome === "accepted", outcome), " ", reason);
+  // The output keeps its released value, but Matrix has "rejected" mean something else.
+  const label = outcome === "rejected" ? "dropped" : outcome;
+  return h("p.outcome", chip(outcome === "accepted", label), " ", reason);
 }
 
 /** The one part of the output that tells cases apart. */
