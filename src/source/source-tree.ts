@@ -16,7 +16,7 @@ import { InputError, reasonOf } from "./input-error.ts";
 import { compareText } from "./json-value.ts";
 import { limits, megabytes, textLimitFor } from "./limits.ts";
 import type { Report } from "./problem.ts";
-import { type SourceFile, spanOfPath } from "./source-file.ts";
+import { SourceFile, spanOfPath } from "./source-file.ts";
 
 type Kind = Pick<Stats, "isFile" | "isDirectory">;
 type Lookup = { spelling: string; real: string; stats: Kind } | "missing" | "outside";
@@ -45,13 +45,25 @@ function attempt<Result>(what: string, read: () => Result): Result {
   }
 }
 
-function readStart(path: string, maxBytes: number): Buffer {
-  const descriptor = openSync(path, "r");
+interface Peek {
+  text: string;
+  /** It is the whole file, and reading it would report nothing. */
+  isSound: boolean;
+}
+
+function peekAt(path: string, maxBytes: number): Peek | undefined {
+  let descriptor: number | undefined;
   try {
-    const bytes = Buffer.allocUnsafe(Math.min(fstatSync(descriptor).size, maxBytes));
-    return bytes.subarray(0, readSync(descriptor, bytes));
+    descriptor = openSync(path, "r");
+    const { size } = fstatSync(descriptor);
+    const bytes = Buffer.allocUnsafe(Math.min(size, maxBytes));
+    const length = readSync(descriptor, bytes);
+    const { raw, encoding } = decode(bytes.subarray(0, length));
+    return { text: normalise(raw), isSound: length === size && encoding !== "latin1" };
+  } catch {
+    return undefined;
   } finally {
-    closeSync(descriptor);
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
@@ -70,7 +82,9 @@ export class SourceTree {
   readonly #files = new Map<string, SourceFile | undefined>();
   readonly #listings = new Map<string, string[]>();
   readonly #entries = new Map<string, FolderEntry[]>();
+  readonly #peeks = new Map<string, Peek | undefined>();
   readonly #asked = new Set<string>();
+  #hasReported = false;
 
   /** `overlay` gives unsaved text by path from the root. Such a file need not be on disk. */
   constructor(root: string, report: Report, overlay: ReadonlyMap<string, string> = new Map()) {
@@ -80,7 +94,10 @@ export class SourceTree {
     } catch (error) {
       throw new InputError(`Cannot read the folder ${root}: ${reasonOf(error)}.`);
     }
-    this.#report = report;
+    this.#report = (problem) => {
+      this.#hasReported = true;
+      report(problem);
+    };
     this.#overlay = overlay;
   }
 
@@ -150,14 +167,27 @@ export class SourceTree {
 
   /** A file's text, to tell what it holds. It may be none of ours, so nothing is reported. */
   peek(path: string): string | undefined {
-    const known = this.#files.get(path)?.text ?? this.#overlay.get(path);
+    const unsaved = this.#overlay.get(path);
+    const known = this.#files.get(path)?.text ?? (unsaved && normalise(unsaved));
     const found = this.#lookUp(path);
     if (known !== undefined || typeof found !== "object" || !found.stats.isFile()) return known;
-    try {
-      return normalise(decode(readStart(found.real, textLimitFor(path))).raw);
-    } catch {
-      return undefined;
+    if (!this.#peeks.has(path)) this.#peeks.set(path, peekAt(found.real, textLimitFor(path)));
+    return this.#peeks.get(path)?.text;
+  }
+
+  /** Whether all that an earlier tree was asked has the same answer here, except about some files. */
+  agreesWith(earlier: SourceTree, except: Set<string>): boolean {
+    const describe = (found: Lookup): string =>
+      typeof found === "object" ? `${found.stats.isFile()} ${found.real}` : found;
+    // A tree reports a fault of a file only when it first reads it.
+    if (earlier.#hasReported) return false;
+    for (const path of earlier.#asked) {
+      if (except.has(path)) continue;
+      if (describe(this.#lookUp(path)) !== describe(earlier.#find(path))) return false;
+      const text = earlier.#files.get(path)?.text ?? earlier.#peeks.get(path)?.text;
+      if (text !== undefined && text !== this.peek(path)) return false;
     }
+    return true;
   }
 
   /** Whether a file is there and within a limit of size. Why it is not is reported, unless it is missing. */
@@ -185,6 +215,8 @@ export class SourceTree {
   }
 
   #readText(path: string): SourceFile | undefined {
+    const peek = this.#peeks.get(path);
+    if (peek?.isSound) return new SourceFile(path, peek.text);
     const bytes = this.readBytes(path, textLimitFor(path));
     return bytes && decodeSource(path, bytes, this.#report);
   }

@@ -72,4 +72,6 @@ export interface SpecBuilder extends SpecSources {
   fences: Map<string, Fence>;
   schemaUrls: Map<JsonObject, string>;
   includedFiles: Set<string>;
+  /** The shortcodes that have been carried out, in order. */
+  shortcodeCalls: string[];
 }

@@ -72,7 +72,7 @@ describe("what is read", () => {
     await expectMarkedTree({
       ...empty("README.md", "docs/old/a.md"),
       "specproof.yaml":
-        "include:\n- README.md\n- «unused-pattern»doc/**\nexclude:\n- docs/old/**\n- «unused-pattern»gone",
+        "include:\n- '**/*.md'\n- «unused-pattern»doc/**\nexclude:\n- docs/old/**\n- «unused-pattern»gone",
     });
   });
 

@@ -72,6 +72,7 @@ export function runShortcode(
     const args = argumentsOf(tag, shortcode, (message) =>
       builder.report({ code: "bad-shortcode", span, message }),
     );
+    builder.shortcodeCalls.push(`${tag.name} ${JSON.stringify(args)}`);
     lostAnchors = shortcode.anchorPrefixes?.(args) ?? [];
     return shortcode.expand({
       span,
