@@ -36,8 +36,8 @@ function isClaimed({ schema, place }: Evaluation, propertyName: string): boolean
 /** Applies the schema that the discriminator selects. Says whether that settled the choice. */
 function discriminate(evaluation: Evaluation): boolean {
   const { schema, place } = evaluation;
-  const discriminator = discriminatorOf(schema);
-  if (!discriminator || !isObject(place.value)) return false;
+  const discriminator = isObject(place.value) && discriminatorOf(schema);
+  if (!discriminator) return false;
   // A schema that extends this one has been selected already.
   if (place.applying.some((outer) => outer !== schema && selects(discriminator, outer)))
     return true;

@@ -171,6 +171,17 @@ function isExplainedBy({ earlier, later, refused }: Contradiction, mismatch: Mis
   );
 }
 
+/** Kept with the lists of members, which every copy of the schema shares. */
+const vainlyNullable = new WeakSet<Json[]>();
+
+const listsOf = ({ allOf, oneOf, anyOf }: JsonObject): Json[][] =>
+  [allOf, oneOf, anyOf].filter((members) => Array.isArray(members));
+
+/** In OpenAPI 3.0, `nullable` says that null is allowed even where the schemas beside it refuse it. */
+export function markVainlyNullable(schema: JsonObject): void {
+  for (const members of listsOf(schema)) vainlyNullable.add(members);
+}
+
 /** Whether a mismatch with `root` comes of a contradiction, so that no example could have avoided it. */
 export function comesOfContradiction(mismatch: Mismatch, root: JsonObject): boolean {
   let schemas = applicableSchemas([root]);
@@ -181,5 +192,8 @@ export function comesOfContradiction(mismatch: Mismatch, root: JsonObject): bool
     const items = /^\d+$/.test(key) ? memberSchemas(schemas, key, true) : [];
     schemas = applicableSchemas([...memberSchemas(schemas, key), ...items]);
   }
-  return false;
+  return (
+    mismatch.value === null &&
+    schemas.flatMap(listsOf).some((members) => vainlyNullable.has(members))
+  );
 }

@@ -15,6 +15,8 @@ export interface Problem {
   message: string;
   /** Replaces the code's standing hint. */
   hint?: string;
+  /** Lowers the code's standing severity, for a case that may be meant. The config still decides. */
+  severity?: "warning";
   /** Another place that explains this one, such as the schema. */
   related?: { label: string; span: Span };
   /** What `--fix` does about it. */

@@ -24,10 +24,8 @@ const include = (name) => `{{% include path="parts/${name}" %}}\n\n`;
 const HEADLESS = { "content/parts/index.md": "---\nheadless: true\n---\n" };
 
 test.each([
-  ["an alias blow-up", { "api/a.yaml": `a0: &a0 [x]\n${aliasBomb}` }],
-  ["an alias blow-up in front matter", { "content/a.md": `---\na0: &a0 [x]\n${aliasBomb}\n---\n` }],
   [
-    "a $ref blow-up",
+    "schemas that double at each level",
     {
       ...numbered(40, (n) => [
         `api/s${n}.yaml`,
@@ -38,9 +36,33 @@ test.each([
     },
   ],
   [
-    "a long chain of $refs",
+    "the links of a long chain of $refs",
     {
       ...numbered(3000, (n) => [`api/s${n}.yaml`, `items: {$ref: s${n + 1}.yaml}`]),
+      "api/s3000.yaml": "type: string",
+    },
+  ],
+])("%s are shared, and cost no more than their text", (_, files) => {
+  expect(cappedCheck(makeFolder({ "content/_index.md": "", ...files })).codes).toEqual([]);
+});
+
+test.each([
+  ["an alias blow-up", { "api/a.yaml": `a0: &a0 [x]\n${aliasBomb}` }],
+  ["an alias blow-up in front matter", { "content/a.md": `---\na0: &a0 [x]\n${aliasBomb}\n---\n` }],
+  [
+    "a $ref blow-up in an example",
+    {
+      ...numbered(40, (n) => [
+        `api/examples/e${n}.yaml`,
+        `{a: {$ref: e${n + 1}.yaml}, b: {$ref: e${n + 1}.yaml}}`,
+      ]),
+      "api/examples/e40.yaml": "x",
+    },
+  ],
+  [
+    "a long chain of allOf",
+    {
+      ...numbered(3000, (n) => [`api/s${n}.yaml`, `allOf: [{$ref: s${n + 1}.yaml}]`]),
       "api/s3000.yaml": "type: string",
     },
   ],

@@ -100,6 +100,17 @@ properties:
   });
 });
 
+test("a keyword of one's own is a warning, and a slip an error", async () => {
+  const { diagnostics } = await expectMarked({
+    "api/a.yaml": `type: object
+«unknown-keyword»markdownDescription: A note.
+«unknown-keyword»requierd: [a]
+shapes: {name: {type: string}}
+properties: {a: {$ref: "#/shapes/name"}}`,
+  });
+  expect(diagnostics.map(({ severity }) => severity)).toEqual(["warning", "error"]);
+});
+
 const openApi = (version, schemas) =>
   `openapi: ${version}\ninfo: {title: T, version: "1"}\npaths: {}\ncomponents:\n  schemas:\n${schemas.replace(/^/gm, "    ")}`;
 
@@ -111,7 +122,8 @@ test("OpenAPI 3.0 has nullable, also in the files that it refers to", async () =
 B: {type: string, example: «wrong-type»null}
 C: {$ref: "#/components/schemas/B", «ignored-keyword»nullable: true}
 D: {«foreign-keyword»const: 1, example: «wrong-value»2}
-E: {const: 2}`,
+E: {const: 2}
+F: {«ignored-keyword»nullable: true, oneOf: [{type: string}, {type: integer}], default: null}`,
     ),
     "api/parts/a.yaml": "type: string\nnullable: true\nexample: null",
   });

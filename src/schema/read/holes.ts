@@ -5,12 +5,31 @@ import {
   type JsonContainer,
   type JsonObject,
 } from "../../source/json-value.ts";
+import { limits } from "../../source/limits.ts";
+import type { Report } from "../../source/problem.ts";
+import type { Span } from "../../source/source-file.ts";
 import { recursionTarget } from "../recursion.ts";
 
 /** The places where a `$ref` failed, and the values that lead to one. */
 export class Holes {
   readonly #incomplete = new Set<JsonContainer>();
   readonly #complete = new Set<JsonContainer>();
+  readonly #report: Report;
+
+  constructor(report: Report) {
+    this.#report = report;
+  }
+
+  /** Reports why a value is missing, and returns what stands in for it. */
+  report(code: string, span: Span, message: string): JsonObject {
+    this.#report({ code, span, message });
+    return this.make();
+  }
+
+  tooDeep(span: Span): JsonObject {
+    const message = `With each $ref expanded, this is nested deeper than the limit of ${limits.resolvedDepth} levels.`;
+    return this.report("limit-exceeded", span, message);
+  }
 
   make(): JsonObject {
     const hole = {};

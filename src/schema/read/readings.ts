@@ -5,11 +5,13 @@ import {
   type Json,
   type JsonContainer,
   listAt,
+  stringAt,
 } from "../../source/json-value.ts";
-import type { Dialect } from "./dialects.ts";
+import { type Dialect, dialectNamed } from "./dialects.ts";
+import { DECLARES } from "./inclusion.ts";
 import { isMiss, type Locator } from "./locator.ts";
 import type { DynamicScope, Resource } from "./resources.ts";
-import { isReference, type Role } from "./roles.ts";
+import { isReference, type Role, settleRole } from "./roles.ts";
 
 export interface Context {
   role: Role;
@@ -39,12 +41,46 @@ const isAlike = (left: Context, right: Context): boolean =>
 const IN_PLACE = ["allOf", "anyOf", "oneOf", "not", "if", "then", "else"];
 
 /** Keywords that apply a schema to the same value, so that a loop of them alone never ends. */
-export const appliesInPlace = (keyword: string): boolean => IN_PLACE.includes(keyword);
+const appliesInPlace = (keyword: string): boolean => IN_PLACE.includes(keyword);
+
+/** How the walk came to a value. */
+export interface Route {
+  /** Steps into a property or an item, or anything else that is not the same value again. */
+  descents: number;
+  /** Whether a `$ref` here may stay in place. A named schema's own `allOf` must show its members. */
+  mayLink: boolean;
+}
+
+export const START: Route = { descents: 0, mayLink: false };
+
+/** The route to a member of a value with this role. */
+export function stepOf(route: Route, role: Role, key: string): Route {
+  if (role === "schemas") return route;
+  const isSameValue = role === "schema" ? appliesInPlace(key) : role === "data" && key === "allOf";
+  const namesSchemas = role !== "schema" || key === "$defs" || key === "definitions";
+  return {
+    descents: route.descents + Number(!isSameValue),
+    mayLink: !namesSchemas && (route.mayLink || key !== "allOf"),
+  };
+}
 
 export class Readings {
+  /** Those that are being resolved, outermost first. */
+  readonly active: Reading[] = [];
   readonly #byRaw = new Map<JsonContainer, Reading>();
 
-  of(raw: JsonContainer, context: Context): Reading {
+  of(raw: JsonContainer, outer: Context): Reading {
+    const role = settleRole(outer.role, raw);
+    if (role !== "schema") {
+      return this.#find(raw, role === outer.role ? outer : { ...outer, role });
+    }
+    const resource = outer.resource.document.resourceOf(raw) ?? outer.resource;
+    const dialect = dialectNamed(stringAt(raw, "$schema")) ?? outer.dialect;
+    const scope = outer.scope.entering(resource);
+    return this.#find(raw, { role, resource, dialect, scope, declared: DECLARES.nothing });
+  }
+
+  #find(raw: JsonContainer, context: Context): Reading {
     const first = this.#byRaw.get(raw);
     for (let reading = first; reading; reading = reading.other) {
       if (isAlike(reading.context, context)) return reading;

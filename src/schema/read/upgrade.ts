@@ -2,7 +2,9 @@
 import { type Json, type JsonObject, listAt, objectAt } from "../../source/json-value.ts";
 import { headOf, inheritOrigin, keySpan, originOf, setOrigin } from "../../source/origin.ts";
 import type { Report } from "../../source/problem.ts";
+import { markVainlyNullable } from "../contradictions.ts";
 import { hasShape, typesOf } from "../keywords.ts";
+import { matches } from "../validate.ts";
 import type { Dialect } from "./dialects.ts";
 
 /** The draft that brought each constraint that draft 4 lacks. */
@@ -157,6 +159,8 @@ function nullable(edit: Respelling, keyword: string): void {
     type === null &&
     ["allOf", "oneOf", "anyOf"].some((key) => key in edit.schema)
   ) {
+    if (matches(null, edit.schema)) return;
+    markVainlyNullable(edit.schema);
     const message = `"${keyword}" has no effect without a "type" beside it.`;
     const hint = "To allow null, mark the schemas that this one combines as nullable.";
     edit.report("ignored-keyword", keyword, message, hint);

@@ -9,47 +9,49 @@ import { listInWords, showValue } from "../../../schema/mismatch-message.ts";
 import { memberText } from "../../../source/json-text.ts";
 import type { JsonObject } from "../../../source/json-value.ts";
 import { keySpan } from "../../../source/origin.ts";
-import type { Problem, Report } from "../../../source/problem.ts";
+import type { Report } from "../../../source/problem.ts";
 
 const shown = ({ schema, keyword }: Demand): string => `${keyword} ${showValue(schema[keyword])}`;
 
-function describe({
-  path,
-  earlier,
-  later,
-  refused,
-}: Contradiction): Pick<Problem, "message" | "hint"> {
-  const name = path.join(".").replaceAll(".[]", "[]");
-  const about = name === "" ? "" : ` for "${name}"`;
-  if (!refused) {
-    const message = `The schemas that are combined here contradict each other${about}: nothing has both ${shown(earlier)} and ${shown(later)}.`;
-    return { message };
-  }
+const nameOf = ({ path }: Contradiction): string => path.join(".").replaceAll(".[]", "[]");
+
+function reasonOf({ earlier, later, refused }: Contradiction): string {
+  if (!refused) return `nothing has both ${shown(earlier)} and ${shown(later)}`;
   const keys = listInWords(
     refused.map((key) => `"${key}"`),
     "and",
   );
-  return {
-    message: `The schemas that are combined here contradict each other${about}: one has ${keys}, which the "additionalProperties: false" of another refuses.`,
-    hint: '"additionalProperties" sees only the "properties" beside it. Remove it, or declare the keys there too.',
-  };
+  return `one has ${keys}, which the "additionalProperties: false" of another refuses`;
+}
+
+/** One `allOf` gets one diagnostic, which explains its first contradiction and names the others. */
+function checkMembers(schema: JsonObject, report: Report): void {
+  const [first, ...others] = contradictionsOf(schema);
+  if (!first) return;
+  const { earlier, later, refused } = first;
+  const about = nameOf(first) === "" ? "" : ` for "${nameOf(first)}"`;
+  const further = [...new Set(others.map(nameOf))].filter((name) => name && name !== nameOf(first));
+  const also =
+    further.length > 0
+      ? ` They also do for ${listInWords(
+          further.map((name) => `"${name}"`),
+          "and",
+        )}.`
+      : "";
+  const culprit = refused && later.keyword !== "additionalProperties" ? earlier : later;
+  report({
+    code: "contradictory-schema",
+    span: keySpan(schema, "allOf"),
+    message: `The schemas that are combined here contradict each other${about}: ${reasonOf(first)}.${also}`,
+    hint:
+      refused &&
+      '"additionalProperties" sees only the "properties" beside it. Remove it, or declare the keys there too.',
+    related: { label: culprit.keyword, span: keySpan(culprit.schema, culprit.keyword) },
+  });
 }
 
 export function checkContradictions(schema: JsonObject, report: Report): void {
-  const places = new Set<string>();
-  for (const contradiction of contradictionsOf(schema)) {
-    const { path, earlier, later } = contradiction;
-    if (places.has(path.join("\n"))) continue;
-    places.add(path.join("\n"));
-    const culprit =
-      later.keyword === "additionalProperties" || !contradiction.refused ? later : earlier;
-    report({
-      code: "contradictory-schema",
-      span: keySpan(schema, "allOf"),
-      related: { label: culprit.keyword, span: keySpan(culprit.schema, culprit.keyword) },
-      ...describe(contradiction),
-    });
-  }
+  checkMembers(schema, report);
   for (const [lower, upper] of RANGES) {
     if (!isEmptyRange({ schema, keyword: lower }, { schema, keyword: upper })) continue;
     report({

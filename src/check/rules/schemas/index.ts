@@ -7,10 +7,11 @@ import { checkDialectName, checkKeywords } from "./keywords.ts";
 import { checkRequiredNames } from "./required-names.ts";
 
 export function checkSchemas(spec: Spec, report: Report): void {
+  const { resolver } = spec.data;
   // A set is iterated in insertion order, so it serves as the queue too.
   const schemas = new Set(spec.rootSchemas.map((root) => root.schema));
   for (const schema of schemas) {
-    checkKeywords(schema, report);
+    checkKeywords(schema, resolver, report);
     checkContradictions(schema, report);
     for (const inner of subschemas(schema)) schemas.add(inner.schema);
     const target = recursionTarget(schema);
@@ -19,5 +20,5 @@ export function checkSchemas(spec: Spec, report: Report): void {
   for (const { document } of spec.apis.flatMap((api) => api.files)) {
     checkDialectName(document, "jsonSchemaDialect", report);
   }
-  checkRequiredNames(spec, report);
+  checkRequiredNames([...schemas], resolver, report);
 }

@@ -9,6 +9,7 @@ import {
 } from "../../../schema/keywords.ts";
 import { showValue, typeInWords } from "../../../schema/mismatch-message.ts";
 import { dialectNamed } from "../../../schema/read/dialects.ts";
+import type { Resolver } from "../../../schema/resolver.ts";
 import {
   asText,
   isObject,
@@ -69,22 +70,22 @@ function checkType(schema: JsonObject, report: Report): void {
   });
 }
 
+/** JSON Schema allows keywords of one's own, so only what looks like a slip is an error. */
 function checkUnknown(schema: JsonObject, name: string, value: Json, report: Report): void {
-  const suggestion = HINTS.has(name) ? "" : didYouMean(name, keywords.keys());
-  const isProperty =
-    suggestion === "" &&
-    name !== "additionalItems" &&
-    isObject(value) &&
-    ["type", "description", "allOf"].some((key) => key in value);
-  const message = `"${name}" is not a schema keyword, so it is ignored.${suggestion}`;
-  const hint = isProperty
-    ? 'It looks like a property. Move it under "properties".'
+  const isSchema = isObject(value) && ["type", "description", "allOf"].some((key) => key in value);
+  const isWrapper = name === "schema" && isObject(value);
+  const advice = isWrapper
+    ? 'Remove the "schema" level, and keep what is inside it.'
     : HINTS.get(name);
+  const suggestion = advice ? "" : didYouMean(name, keywords.keys());
+  const isProperty = isSchema && !isWrapper && suggestion === "" && name !== "additionalItems";
+  const isSlip = isProperty || suggestion !== "" || (advice !== undefined && name !== "id");
   report({
     code: isProperty ? "misplaced-keyword" : "unknown-keyword",
     span: keySpan(schema, name),
-    message,
-    hint,
+    message: `"${name}" is not a schema keyword, so it is ignored.${suggestion}`,
+    hint: isProperty ? 'It looks like a property. Move it under "properties".' : advice,
+    severity: isSlip ? undefined : "warning",
   });
 }
 
@@ -189,13 +190,15 @@ export function checkDialectName(holder: JsonObject, key: string, report: Report
 }
 
 /** Keywords that validators would ignore without a word. They are in 2020-12's spelling by now. */
-export function checkKeywords(schema: JsonObject, report: Report): void {
+export function checkKeywords(schema: JsonObject, resolver: Resolver, report: Report): void {
   for (const [name, value] of Object.entries(schema)) {
     const keyword = keywords.get(name);
     // A schema file may keep targets for its `$ref`s where an OpenAPI file would.
     if (name.startsWith("x-") || (name === "components" && objectAt(value, "schemas"))) continue;
-    if (!keyword) checkUnknown(schema, name, value, report);
-    else if (hasShape(value, keyword.shape)) {
+    if (!keyword) {
+      const isContainerOfTargets = isObject(value) && resolver.holdsTarget(value);
+      if (!isContainerOfTargets) checkUnknown(schema, name, value, report);
+    } else if (hasShape(value, keyword.shape)) {
       if (keyword.appliesTo) checkPlace(schema, name, keyword.appliesTo, report);
       if (keyword.shape === "schema map") checkMembers(schema, name, report);
     } else if (name === "type") checkType(schema, report);
