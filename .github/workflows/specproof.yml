@@ -14,9 +14,10 @@ permissions:
   contents: read
 
 env:
-  # The folder that holds content/, from the root of the repository.
+  # The folder of the specification, from the root of the repository.
   SPEC_ROOT: .
-  # Where to install specproof from: a git URL, or the URL or path of an "npm pack" tarball.
+  # Where to install specproof from: a git URL, the URL of an "npm pack" tarball, or the path of
+  # one that is committed to this repository.
   # Leave it empty if specproof is in this repository's package.json and package-lock.json.
   SPECPROOF_SOURCE: ""
 
@@ -47,7 +48,8 @@ jobs:
             if [ -f "$SPECPROOF_SOURCE" ]; then SPECPROOF_SOURCE=$(realpath "$SPECPROOF_SOURCE"); fi
             cd "$tools"
             echo '{ "private": true }' > package.json
-            npm install -- "$SPECPROOF_SOURCE"
+            # From version 12, npm refuses a git or tarball URL unless it is told otherwise.
+            npm_config_allow_git=all npm_config_allow_remote=all npm install -- "$SPECPROOF_SOURCE"
           elif grep -qs '"specproof"' package-lock.json; then
             npm ci
           fi
@@ -75,3 +77,5 @@ jobs:
         with:
           name: site
           path: ${{ runner.temp }}/site
+          # Such as .well-known/.
+          include-hidden-files: true

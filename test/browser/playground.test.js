@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { eventId, signJson } from "../../src/matrix/reference/index.ts";
 import { build } from "../site/support.js";
@@ -13,11 +15,16 @@ import {
 } from "./support.js";
 
 const field = (page, label) => page.getByLabel(label, { exact: true });
+async function editorText(page, label) {
+  await field(page, label).waitFor();
+  return (await field(page, label).locator(".cm-line").allTextContents()).join("\n");
+}
+
 const resultOf = (page) => () => page.locator(".playground-result [role=status]").innerText();
 const choose = (page, label) => field(page, "What to run").selectOption({ label });
 
 async function editJson(page, label, change) {
-  const value = JSON.parse(await field(page, label).inputValue());
+  const value = JSON.parse(await editorText(page, label));
   await field(page, label).fill(JSON.stringify({ ...value, ...change }));
 }
 
@@ -47,11 +54,14 @@ describeInBrowser("the playground", () => {
       expect(await loaded()).not.toMatch(/open-\w+\.js|examples-/);
       await page
         .locator(".example", { hasText: ".m.rule.is_user_mention" })
-        .locator(".try")
+        .locator("a.try")
         .first()
         .click();
       await eventually(resultOf(page)).toContain(".m.rule.is_user_mention");
       expect(await loaded()).toMatch(/open-\w+\.js/);
+      const scripts = (await loaded()).split(",").filter((url) => url.endsWith(".js"));
+      const code = await Promise.all(scripts.map(async (url) => (await fetch(url)).text()));
+      expect(code.join()).not.toContain("MEGOLM_KEYS");
 
       await editJson(page, "Event", { content: { msgtype: "m.notice", body: "Hello" } });
       await eventually(resultOf(page)).toMatch(/No notification.*\.m\.rule\.suppress_notices/s);
@@ -59,6 +69,34 @@ describeInBrowser("the playground", () => {
 
       const shared = await visit(await copyLink(page));
       await eventually(resultOf(shared)).toContain(".m.rule.suppress_notices");
+    });
+
+    test("opens the links that the first release made", async () => {
+      const path = join(repository, "test/browser/released-links.json");
+      const links = JSON.parse(readFileSync(path, "utf8"));
+      const page = await visit(`${server.url}playground/${links["canonical-json"]}`);
+      await eventually(resultOf(page)).toContain('{"released":"é","z":1}');
+      await page.goto(`${server.url}playground/${links["sign-json"]}`);
+      expect(await editorText(page, "JSON")).toBe('{ "released": "é" }');
+      expect(await field(page, "Key ID").inputValue()).toBe("ed25519:demo");
+    });
+
+    // The rest does not depend on the base path.
+    if (base === "/") return;
+
+    test("every runner that it lists gives a result from where it starts", async () => {
+      const page = await visit(`${server.url}playground/`);
+      await field(page, "What to run").waitFor();
+      const names = await page
+        .locator("option")
+        .evaluateAll((all) => all.map(({ value }) => value));
+      expect(names).toEqual(expect.arrayContaining(["room-history", "megolm-decrypt"]));
+      for (const name of names) {
+        await page.getByRole("button", { name: "Reset" }).click();
+        await field(page, "What to run").selectOption(name);
+        await eventually(resultOf(page)).not.toBe("");
+        expect(await resultOf(page)(), name).not.toMatch(/^No answer|JSON is valid/);
+      }
     });
 
     test("shows errors in place, and values as text", async () => {
@@ -69,7 +107,10 @@ describeInBrowser("the playground", () => {
       await field(page, "Rules").fill('{ "overide": [] }');
       await eventually(resultOf(page)).toMatch(/Rejected.*overide/s);
       await field(page, "Event").fill("{ broken");
-      expect(await field(page, "Event").getAttribute("aria-invalid")).toBe("true");
+      await eventually(() => field(page, "Event").getAttribute("aria-invalid")).toBe("true");
+      expect(
+        await field(page, "Event").locator(".cm-lintRange, .cm-lintPoint").count(),
+      ).toBeGreaterThan(0);
       expect(await page.locator(".field-error").first().innerText()).toContain("not valid JSON");
     });
 
@@ -85,7 +126,7 @@ describeInBrowser("the playground", () => {
       const { signature } = signJson({ a: 2, b: 1 }, { entity: "x", keyId: "ed25519:1", seed });
       await eventually(resultOf(page)).toContain(signature);
       const shared = await visit(await copyLink(page));
-      expect(await field(shared, "JSON").inputValue()).toBe('{ "b": 1, "a": 2 }');
+      expect(await editorText(shared, "JSON")).toBe('{ "b": 1, "a": 2 }');
       expect(await field(shared, "Private key (seed)").inputValue()).toBe("");
 
       await choose(page, "Verify signed JSON");
@@ -95,7 +136,7 @@ describeInBrowser("the playground", () => {
 
       await choose(page, "Get an event ID");
       await field(page, "Room version").fill("11");
-      const event = JSON.parse(await field(page, "Event").inputValue());
+      const event = JSON.parse(await editorText(page, "Event"));
       await eventually(resultOf(page)).toContain(eventId(event, "11"));
     });
 
@@ -109,7 +150,7 @@ describeInBrowser("the playground", () => {
       "fits a phone and passes axe in the %s theme",
       async (colorScheme) => {
         const page = await visit(`${server.url}mentions/`, { colorScheme, viewport: PHONE });
-        await page.locator(".try").first().click();
+        await page.locator("a.try").first().click();
         await page.locator(".playground-result").waitFor();
         expect(await overflowOf(page)).toBe(0);
         expect(await violationsOf(page)).toEqual([]);

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { scaffold } from "../../src/init/scaffold.ts";
 import { makeFolder, runCli } from "../support/cli.js";
 
 const read = (...parts) => readFileSync(join(...parts), "utf8");
@@ -43,6 +44,25 @@ test("a specification that exists gains no sample pages, and no second config", 
     ".github/workflows/specproof.yml",
     ".gitignore",
   ]);
+});
+
+test.each([
+  ["Markdown", { "README.md": "# Mine", "docs/wire.md": "# Wire" }],
+  ["an OpenAPI file", { "v2/shop.json": '{ "openapi": "3.1.0", "paths": {} }' }],
+])("a repository with %s gains no sample pages", (_, files) => {
+  const { written } = scaffold(makeFolder(files), { pages: true });
+  expect(written).toEqual([
+    ".github/workflows/specproof.yml",
+    ".gitignore",
+    "specproof.yaml",
+    ".github/workflows/specproof-pages.yml",
+  ]);
+});
+
+test("other files are no specification, and an author's site/ is not ignored", () => {
+  const folder = makeFolder({ "package.json": '{ "name": "a" }', "site/index.html": "" });
+  expect(scaffold(folder).written).toContain("content/notes.md");
+  expect(read(folder, ".gitignore")).toBe("node_modules/\n");
 });
 
 test.each([

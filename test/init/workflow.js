@@ -6,11 +6,14 @@ import { makeFolder } from "../support/cli.js";
 
 export const WORKFLOW = ".github/workflows/specproof.yml";
 
-export const readWorkflow = (folder) => load(readFileSync(join(folder, WORKFLOW), "utf8"));
+export const PAGES_WORKFLOW = ".github/workflows/specproof-pages.yml";
+
+export const readWorkflow = (folder, path = WORKFLOW) =>
+  load(readFileSync(join(folder, path), "utf8"));
 
 /** Runs the scripts of a folder's workflow as GitHub would for a pull request, up to one that fails. */
-export function runWorkflow(cwd, settings = {}, machine = process.env) {
-  const { env: defaults, jobs } = readWorkflow(cwd);
+export function runWorkflow(cwd, settings = {}, machine = process.env, path = WORKFLOW) {
+  const { env: defaults, jobs } = readWorkflow(cwd, path);
   const RUNNER_TEMP = makeFolder({ path: "", summary: "" });
   const [GITHUB_PATH, GITHUB_STEP_SUMMARY] = ["path", "summary"].map((name) =>
     join(RUNNER_TEMP, name),

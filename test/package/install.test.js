@@ -42,7 +42,7 @@ describe.each(["a tarball", "a git URL"])("installed from %s", (source) => {
   test("it holds only what it needs", () => {
     const installed = join(projects[source], "node_modules/specproof");
     const needed =
-      /^(adapters|bin|dist|src|templates|node_modules|config\.schema\.json|package\.json|LICENSE|README\.md)$/;
+      /^(adapters|bin|dist|docs|src|templates|node_modules|config\.schema\.json|package\.json|LICENSE|README\.md)$/;
     expect(readdirSync(installed).filter((name) => !needed.test(name))).toEqual([]);
     for (const tool of ["node", "vitest", "matrix-js-sdk", "playwright-core"]) {
       expect(existsSync(join(installed, "..", tool)), tool).toBe(false);
@@ -73,16 +73,18 @@ test.each(["nodenext", "preserve"])(
   (module) => {
     const project = projects["a tarball"];
     cpSync(join(repository, "test/package/consumer.ts"), join(project, "consumer.ts"));
+    cpSync(join(repository, "test/fixtures/released/consumer.ts"), join(project, "released.ts"));
     const tsc = join(repository, "node_modules/typescript/bin/tsc");
-    const nodeTypes = `--types node --typeRoots "${join(repository, "node_modules/@types")}"`;
     // Astro's own declarations need tools that it does not install, so only ours and the consumer's count.
     const output = shell(
-      `node "${tsc}" --noEmit --strict --module ${module} ${nodeTypes} --listFiles consumer.ts || true`,
+      `node "${tsc}" --noEmit --strict --module ${module} --listFiles consumer.ts released.ts || true`,
       project,
       pinned,
     );
     expect(output).toContain("specproof/dist/types/index.d.ts");
-    expect(output.match(/^(error|consumer\.ts\(|node_modules\/specproof\/).*/gm)).toBeNull();
+    expect(
+      output.match(/^(error|(consumer|released)\.ts\(|node_modules\/specproof\/).*/gm),
+    ).toBeNull();
   },
 );
 
@@ -107,6 +109,20 @@ test("the example with its own preset builds against the installed package", () 
   expect(shell("../node_modules/.bin/astro build", example, pinned)).toContain("3 executed");
   expect(existsSync(join(example, "dist/index.html"))).toBe(true);
 });
+
+test.each(nodes)(
+  "a preset in TypeScript gets its playground on Node $version",
+  ({ version, env }) => {
+    const project = projects["a tarball"];
+    const example = `json-patch-${version}`;
+    const library = "node_modules/fast-json-patch";
+    cpSync(join(repository, "examples/json-patch"), join(project, example), { recursive: true });
+    cpSync(join(repository, library), join(project, example, library), { recursive: true });
+    const command = `../${SPECPROOF} build --preset preset.ts`;
+    expect(shell(command, join(project, example), env)).not.toContain("No playground");
+    expect(readFileSync(join(project, example, "site/index.html"), "utf8")).toContain("Try it");
+  },
+);
 
 test("the workflow's scripts install specproof, summarise a change and build the site", () => {
   const spec = makeFolder();
