@@ -37,7 +37,7 @@ const SECRETS = {
 
 /** Runs every command that the pages of an API show, and gives what the server received. */
 async function run(document) {
-  const { html } = await openSite({ "api/openapi.yaml": document });
+  const { html } = await openSite({ "openapi.yaml": document });
   const commands = commandsIn(html("/api/default/"));
   for (const command of commands) {
     const [address] = /https?:\/\/[^/'"]+|\$BASE_URL/.exec(command);

@@ -4,6 +4,7 @@ import { mergedView } from "../../schema/merged.ts";
 import { recursionTarget } from "../../schema/recursion.ts";
 import { writtenExamples } from "../../schema/schema-examples.ts";
 import {
+  isObject,
   type Json,
   type JsonObject,
   objectAt,
@@ -52,12 +53,16 @@ function saysMoreThanType(view: JsonObject): boolean {
 
 /** Choices may sit on the value itself, or on the items or members of a list or map. */
 function describedVariants(view: JsonObject, style: RowStyle): JsonObject[] {
-  const elements = [elementOf(view, "items"), elementOf(view, "additionalProperties")];
-  const holders = [view, ...elements.filter((each) => each && !style.reference?.(each))];
-  const variants = holders
-    .flatMap((holder) => (holder ? variantsOf(holder) : []))
-    // A variant that leads back here would be described without end.
-    .filter((variant) => !recursionTarget(flatten(variant)))
+  // What is behind a link may lead back here, and would be described without end.
+  const isNear = (schema: JsonObject) => !recursionTarget(flatten(schema));
+  const elements = [view.items, view.additionalProperties]
+    .filter(isObject)
+    .filter(isNear)
+    .map((element) => mergedView(element))
+    .filter((element) => !style.reference?.(element));
+  const variants = [view, ...elements]
+    .flatMap(variantsOf)
+    .filter(isNear)
     // A nested table describes its own variant.
     .filter((variant) => !style.nested || !hasProperties(mergedView(variant)));
   return variants.some((variant) => saysMoreThanType(mergedView(variant))) ? variants : [];

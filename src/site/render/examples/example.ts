@@ -141,4 +141,3 @@ export function renderDataExamples(
     return renderDataExample(example, context, { label, schemaId });
   });
 }
-export { isJsonLanguage } from "../code/languages.ts";
