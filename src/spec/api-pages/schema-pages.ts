@@ -26,7 +26,7 @@ import type { IndexEntry, SchemaEntry } from "./types.ts";
 import { examplesWeight, proseWeight, type Scales, split } from "./weights.ts";
 
 /** Smaller than a page of endpoints, because the browser fetches it to show a schema in place. */
-const PAGE_BUDGET = 320_000;
+const PAGE_BUDGET = 260_000;
 const ENTRY_WEIGHT = 900;
 /** With more, the index lists only the pages. */
 const MAX_INDEXED_NAMES = 3_000;

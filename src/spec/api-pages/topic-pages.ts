@@ -14,7 +14,7 @@ import type { IndexEntry } from "./types.ts";
 import { proseWeight, split } from "./weights.ts";
 
 /** Of estimated bytes. It leaves room under 1 MB for the menu, and for an estimate that is too low. */
-const PAGE_BUDGET = 700_000;
+const PAGE_BUDGET = 640_000;
 /** A tag with more lists only those of each of its pages. */
 const MAX_INDEXED_OPERATIONS = 300;
 

@@ -1,16 +1,17 @@
 /** Estimates, in bytes of HTML, what a part of a page will take, without building it. */
 import { mergedView } from "../../schema/merged.ts";
-import { extentOf } from "../../source/extent.ts";
 import {
   isContainer,
   isObject,
   type Json,
+  type JsonContainer,
   type JsonObject,
   listAt,
   objectAt,
   objectEntries,
   stringAt,
 } from "../../source/json-value.ts";
+import { sideTable } from "../../source/side-table.ts";
 import { responsesOf } from "../blocks/endpoint.ts";
 import { parameterSchema } from "../blocks/parameters.ts";
 import { innerSchemas } from "../blocks/structure.ts";
@@ -20,16 +21,21 @@ import type { Operation } from "../openapi/model.ts";
 import type { Catalogue } from "./catalogue.ts";
 import { codeSamplesOf } from "./code-samples.ts";
 import { coreOf } from "./shapes.ts";
-import { exampleLines, MAX_LISTED_VALUES } from "./shown-limits.ts";
+import { CHARACTERS_PER_LINE, exampleLines, MAX_LISTED_VALUES } from "./shown-limits.ts";
 
-const ROW = 280;
+const ROW = 110;
+/** Each keyword of a row's schema may add a phrase to it. */
+const KEYWORD = 45;
+/** The link and fold under a row whose type is a named schema. */
+const LINK = 280;
 const LISTED_VALUE = 20;
-const EXAMPLE = 500;
-const EXAMPLE_VALUE = 100;
-const RESPONSE = 450;
-const OPERATION = 1_800;
-/** Markup and escapes make Markdown grow by less than this. */
-const PROSE_FACTOR = 2;
+const EXAMPLE = 600;
+const EXAMPLE_LINE = 62;
+const RESPONSE = 400;
+const OPERATION = 1_600;
+/** What one character of Markdown's syntax, or one that HTML must escape, turns into. */
+const MARKUP = 10;
+/** Highlighting makes code this many times longer. */
 const CODE_FACTOR = 4;
 /** A heavier object gets a place of its own, where it can be split. */
 const MAX_INLINE = 120_000;
@@ -39,15 +45,32 @@ function sum<Item>(items: Item[], weigh: (item: Item) => number): number {
 }
 
 export function proseWeight(holder: JsonObject | undefined): number {
-  return Buffer.byteLength(stringAt(holder, "description") ?? "") * PROSE_FACTOR;
+  const text = stringAt(holder, "description") ?? "";
+  const fences = text.match(/```[^`]*```/g) ?? [];
+  const markup = text.match(/[`*|<&[\n]/g)?.length ?? 0;
+  return Buffer.byteLength(text) + markup * MARKUP + fences.join("").length * CODE_FACTOR;
+}
+
+const valueWeights = sideTable<JsonContainer, number>();
+
+/** Takes time in proportion to the distinct parts of a value, however often they repeat. */
+function valueWeight(value: Json): number {
+  if (!isContainer(value)) return Buffer.byteLength(String(value).replace(/[<&]/g, "&#x00;"));
+  const weight =
+    valueWeights.get(value) ??
+    sum(Object.entries(value), ([key, member]) => EXAMPLE_LINE + key.length + valueWeight(member));
+  valueWeights.set(value, weight);
+  return weight;
 }
 
 export function examplesWeight(values: Json[]): number {
-  const most = exampleLines(values.length);
-  return sum(values, (value) => {
-    const count = extentOf(isContainer(value) ? value : [value]).values;
-    return EXAMPLE + Math.min(count, most) * EXAMPLE_VALUE;
-  });
+  const most = exampleLines(values.length) * (EXAMPLE_LINE + CHARACTERS_PER_LINE);
+  return sum(values, (value) => EXAMPLE + Math.min(valueWeight(value), most));
+}
+
+/** Of what a row quotes from its schema. */
+function quotedWeight({ pattern = "", default: fallback = "" }: JsonObject): number {
+  return valueWeight(pattern) + valueWeight(fallback);
 }
 
 export class Scales {
@@ -63,13 +86,13 @@ export class Scales {
   /** Of a row and the tables under it. An object that proves too heavy becomes a named one. */
   row(schema: JsonObject): number {
     const view = mergedView(schema);
-    const own = ROW + proseWeight(view);
+    const own = ROW + Object.keys(view).length * KEYWORD + proseWeight(view) + quotedWeight(view);
     const entry = this.#catalogue.find(view);
-    if (entry?.isNamed) return own + ROW;
+    if (entry?.isNamed) return own + LINK;
     const contents = this.contents(view);
     if (!entry || contents <= MAX_INLINE) return own + contents;
     entry.isNamed = true;
-    return own + ROW;
+    return own + LINK;
   }
 
   /** Of what a view holds, even if it is a named one. */
@@ -79,7 +102,10 @@ export class Scales {
     if (!coreOf(view)) return values;
     let weight = this.#contents.get(view);
     if (weight === undefined) {
-      weight = sum(innerSchemas(view, { keepsOrder: true }), ({ schema }) => this.row(schema));
+      weight = sum(
+        innerSchemas(view, { keepsOrder: true }),
+        ({ schema, key = "" }) => valueWeight(key) + this.row(schema),
+      );
       this.#contents.set(view, weight);
     }
     return values + weight;

@@ -2,6 +2,7 @@ import { variantsOf } from "../../schema/keywords.ts";
 import { mergedView } from "../../schema/merged.ts";
 import { type JsonObject, objectEntries, stringAt } from "../../source/json-value.ts";
 import { inheritOrigin } from "../../source/origin.ts";
+import type { DataExample } from "../example.ts";
 import { bodySchemaOf, isJsonMediaType, mediaOf } from "../openapi/media.ts";
 import { constraintsOf } from "./constraints.ts";
 import { type BlockContext, historyOf, proseAt } from "./context.ts";
@@ -26,6 +27,13 @@ function encodingNotes(media: JsonObject): Phrase[] {
   });
 }
 
+function inWrittenOrder(examples: DataExample[], media: JsonObject): DataExample[] {
+  const order = objectEntries(media, "examples").map(([name]) => name);
+  return examples.toSorted(
+    (left, right) => order.indexOf(left.name ?? "") - order.indexOf(right.name ?? ""),
+  );
+}
+
 /** One for each media type of a request body or response. */
 export function bodiesOf(
   holder: JsonObject | undefined,
@@ -42,6 +50,7 @@ export function bodiesOf(
       isNamed || variantsOf(view).length > 0 || !(isPlainObject || hasProperties(view));
     const described = inheritOrigin({ ...media, ...view }, media, view);
     const isDescribed = !isJson || (context.references !== undefined && !isNamed);
+    const examples = context.builder.examples.ofBody(mediaType, media, owner.use);
     const isStream = media.schema === undefined && media.itemSchema !== undefined;
     return {
       mediaType,
@@ -49,7 +58,7 @@ export function bodiesOf(
       history: isJson ? { changes: [] } : historyOf(described, context),
       type: needsType ? type() : undefined,
       tables,
-      examples: context.builder.examples.ofBody(mediaType, media, owner.use),
+      examples: context.references ? inWrittenOrder(examples, media) : examples,
       get notes() {
         const hasOwnTable = isNamed || hasProperties(view);
         return [

@@ -87,8 +87,10 @@ function textArgument(text: string): string {
 function bodyArguments(body: RequestBody, sortsKeys: boolean): string[] {
   const header = headerArgument(["Content-Type", [body.mediaType]]);
   switch (body.kind) {
-    case "json":
-      return [header, textArgument(compactSample(body.sample, { width: 56, sortsKeys }))];
+    case "json": {
+      const text = compactSample(body.sample, { width: 54, sortsKeys });
+      return [header, textArgument(text.replaceAll("\n", "\n  "))];
+    }
     case "text":
       return [header, textArgument(body.text)];
     case "file":

@@ -76,7 +76,7 @@ export interface LabelledCode {
   code: Element;
 }
 
-/** A `curl` command, if the reader is the one to call, and then the vendor's own samples. */
+/** A `curl` command, if the reader is the one to call, and the vendor's samples. Their own `curl` comes first. */
 export function requestSamples(block: EndpointBlock, context: PageContext): LabelledCode[] {
   const { operation } = block;
   if (!operation) return [];
@@ -87,8 +87,10 @@ export function requestSamples(block: EndpointBlock, context: PageContext): Labe
   if (operation.kind !== "endpoint") return vendors;
   const command = curlCommand(sampleRequest(block, operation), !context.page.api);
   const hasTwin = vendors.some(({ label }) => label.toLowerCase() === "curl");
-  const label = hasTwin ? "curl (generated)" : "curl";
-  return [{ label, code: codeBlock(command, curlTokens(command)) }, ...vendors];
+  const code = codeBlock(command, curlTokens(command));
+  return hasTwin
+    ? [...vendors, { label: "Generated curl", code }]
+    : [{ label: "curl", code }, ...vendors];
 }
 
 export function deprecationNote({ deprecated, operation }: EndpointBlock): Child {

@@ -6,7 +6,7 @@ import { counted } from "../../../report/summary.ts";
 import { jsonText } from "../../../source/json-text.ts";
 import { stringAt } from "../../../source/json-value.ts";
 import { excerptAt } from "../../../source/origin.ts";
-import { exampleLines } from "../../../spec/api-pages/shown-limits.ts";
+import { CHARACTERS_PER_LINE, exampleLines } from "../../../spec/api-pages/shown-limits.ts";
 import type { DataExample, Fence } from "../../../spec/example.ts";
 import { mediaLanguage } from "../code/languages.ts";
 import type { PageContext } from "../context.ts";
@@ -16,8 +16,6 @@ import { annotatedCode, codeBlock, tokensOf } from "./code-block.ts";
 import { editLink } from "./edit-link.ts";
 import { proofOf, resultOf, statusBadge } from "./proof.ts";
 import { runResult, tryLink } from "./run.ts";
-
-const BYTES_PER_LINE = 100;
 
 interface Placing {
   label?: string;
@@ -29,7 +27,7 @@ interface Placing {
 
 function shortened(text: string, lines: number): string {
   const start = text
-    .slice(0, lines * BYTES_PER_LINE)
+    .slice(0, lines * CHARACTERS_PER_LINE)
     .split("\n", lines)
     .join("\n");
   return start.length < text.length ? `${start}\n…` : text;
