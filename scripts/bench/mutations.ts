@@ -1,14 +1,16 @@
 /** Plants one slip at a time in a specification's bound examples, and counts how many are caught. */
-import { readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { unmatched } from "../../src/check/baseline.ts";
 import { applyFixes } from "../../src/check/fix.ts";
-import type { CheckResult } from "../../src/check/results.ts";
+import type { CheckResult, Diagnostic } from "../../src/check/results.ts";
 import { Checker } from "../../src/project.ts";
+import { packageRoot } from "../../src/source/package-info.ts";
 import type { Edit } from "../../src/source/problem.ts";
 import { citation, textOf } from "../../src/source/source-file.ts";
 import { findCorpus, scratchFolder, writableCopy } from "./corpus.ts";
+import { isWeakened } from "./markup-slips.ts";
 import { KINDS, type Kind, type Random, slipsIn } from "./slips.ts";
 
 const TARGETS: Record<Kind | "all", number> = {
@@ -16,13 +18,28 @@ const TARGETS: Record<Kind | "all", number> = {
   "misspelt key": 0,
   "wrong type": 0,
   crypto: 1,
+  markup: 1,
   all: 0.9,
 };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { seed: { type: "string", default: "1" }, each: { type: "string", default: "50" } },
+  options: {
+    seed: { type: "string", default: "1" },
+    each: { type: "string", default: "50" },
+    kind: { type: "string", multiple: true },
+  },
 });
+
+type Tally = { kind: Kind; isNoticed: boolean }[];
+
+function ownSpecification(): string {
+  const folder = scratchFolder();
+  for (const name of ["content", "api", "specproof.yaml"]) {
+    cpSync(join(packageRoot, name), join(folder, name), { recursive: true });
+  }
+  return folder;
+}
 
 /** Lehmer's generator: the same slips for the same seed, on any machine. */
 function seeded(seed: number): Random {
@@ -49,46 +66,48 @@ function chooseSlips(clean: CheckResult, kind: Kind, random: Random): Edit[] {
   });
 }
 
-const root = writableCopy(findCorpus(positionals[0]), join(scratchFolder(), "spec"));
-const checker = new Checker(root, { cache: false, baseline: false });
-const clean = await checker.check();
-
-/** Caught means a diagnostic that was not there before. */
-async function isCaught(slip: Edit): Promise<boolean> {
-  const path = join(root, slip.span.file.path);
-  const original = readFileSync(path);
-  applyFixes(root, [slip]);
-  const { diagnostics } = await checker.check();
-  writeFileSync(path, original);
-  const placeOf = (diagnostic: { file: string; line: number; code: string }) =>
-    `${diagnostic.file}:${diagnostic.line}:${diagnostic.code}`;
+/** Caught means a diagnostic that was not there before. A slip in markup may also be harmless. */
+async function measure(source: string, kinds: Kind[], random: Random): Promise<Tally> {
+  const root = writableCopy(source, join(scratchFolder(), "spec"));
+  const checker = new Checker(root, { cache: false, baseline: false, reportOnly: true });
+  const clean = await checker.check();
+  const placeOf = ({ file, line, code }: Diagnostic): string => `${file}:${line}:${code}`;
   const known = new Set(clean.diagnostics.map(placeOf));
-  return unmatched(clean.diagnostics, diagnostics).fresh.some(
-    (diagnostic) => !known.has(placeOf(diagnostic)),
-  );
+  const tally: Tally = [];
+  for (const kind of kinds) {
+    for (const slip of chooseSlips(clean, kind, random)) {
+      const path = join(root, slip.span.file.path);
+      const original = readFileSync(path);
+      applyFixes(root, [slip]);
+      const result = await checker.check();
+      writeFileSync(path, original);
+      const { fresh } = unmatched(clean.diagnostics, result.diagnostics);
+      const isNoticed = fresh.some((diagnostic) => !known.has(placeOf(diagnostic)));
+      if (!isNoticed && kind === "markup" && !isWeakened(clean, result)) continue;
+      if (!isNoticed) {
+        const change = [textOf(slip.span), slip.text].map((text) =>
+          JSON.stringify(text.slice(0, 70)),
+        );
+        console.log(`missed ${kind}: ${citation(slip.span)}: ${change.join(" -> ")}`);
+      }
+      tally.push({ kind, isNoticed });
+    }
+  }
+  return tally;
 }
 
 const random = seeded(Number(values.seed));
-const tally = new Map<Kind | "all", boolean[]>();
-for (const kind of KINDS) {
-  const outcomes: boolean[] = [];
-  for (const slip of chooseSlips(clean, kind, random)) {
-    const caught = await isCaught(slip);
-    const line = slip.span.file.lineText(slip.span.file.positionAt(slip.span.start).line).trim();
-    if (!caught) {
-      console.log(
-        `missed ${kind}: ${citation(slip.span)}: ${textOf(slip.span)} -> ${slip.text} in ${line.slice(0, 60)}`,
-      );
-    }
-    outcomes.push(caught);
-  }
-  tally.set(kind, outcomes);
-}
-tally.set("all", [...tally.values()].flat());
+const kinds = KINDS.filter((kind) => values.kind?.includes(kind) ?? true);
+const tally = [
+  ...(await measure(findCorpus(positionals[0]), kinds, random)),
+  // Matrix's fences have no attributes, and those of our own specification do.
+  ...(kinds.includes("markup") ? await measure(ownSpecification(), ["markup"], random) : []),
+];
 
 console.log(`\nSeed ${values.seed}`);
-for (const [kind, outcomes] of tally) {
-  const caught = outcomes.filter(Boolean).length;
+for (const kind of [...kinds, "all"] as const) {
+  const outcomes = tally.filter((outcome) => kind === "all" || outcome.kind === kind);
+  const caught = outcomes.filter(({ isNoticed }) => isNoticed).length;
   const share = caught / outcomes.length;
   const isMet = share >= TARGETS[kind];
   console.log(

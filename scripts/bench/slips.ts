@@ -4,8 +4,9 @@ import { isContainer, type Json } from "../../src/source/json-value.ts";
 import { originOf } from "../../src/source/origin.ts";
 import type { Edit } from "../../src/source/problem.ts";
 import { type Span, textOf } from "../../src/source/source-file.ts";
+import { markupSlipsIn } from "./markup-slips.ts";
 
-export const KINDS = ["syntax", "misspelt key", "wrong type", "crypto"] as const;
+export const KINDS = ["syntax", "misspelt key", "wrong type", "crypto", "markup"] as const;
 
 export type Kind = (typeof KINDS)[number];
 
@@ -85,6 +86,7 @@ function cryptoSlips(
 }
 
 export function slipsIn(result: ExampleResult, kind: Kind, random: Random): Edit[] {
+  if (kind === "markup") return markupSlipsIn(result);
   if (kind === "crypto") return cryptoSlips(result, random);
   return membersOf(result.value).flatMap((member) => {
     if (kind === "syntax") return syntaxSlips(member, result);

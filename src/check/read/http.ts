@@ -21,7 +21,9 @@ export interface HttpMessage extends HttpHead {
   body?: Excerpt;
 }
 
-const METHOD = "GET|POST|PUT|DELETE|PATCH|HEAD|OPTIONS|QUERY";
+export const METHODS = ["GET", "POST", "PUT", "DELETE", "PATCH", "HEAD", "OPTIONS", "QUERY"];
+
+const METHOD = METHODS.join("|");
 /** A path, which may follow an origin or a variable that stands for one. */
 const TARGET = String.raw`(?:https?:\/|\$\{?\w+\}?|\{\{?\w+\}?\}|<[\w -]+>)?\/`;
 const START_LINE = new RegExp(

@@ -2,7 +2,9 @@
 import { type Excerpt, slice } from "../../source/excerpt.ts";
 import type { Problem } from "../../source/problem.ts";
 import { type Span, textOf } from "../../source/source-file.ts";
+import { nearest } from "../../source/suggest.ts";
 import type { Fence } from "../../spec/example.ts";
+import { METHODS } from "./http.ts";
 import { meantTag } from "./language.ts";
 
 /** `id`, `hidden` and `base` are left out, because other tools use those names in these places. */
@@ -84,6 +86,35 @@ function misspeltTag({ span, language }: Fence): Problem | undefined {
   };
 }
 
+function tagInside({ language, content }: Fence): Problem | undefined {
+  const tag = lineAt(
+    content,
+    /^((?:json\w*|ya?ml|http) \{.*\}|json\w*(?=\n\s*["[{])|http(?=\n[A-Z]+ \/))\n/d,
+  );
+  if (language !== "" || !tag) return undefined;
+  return {
+    code: "unread-markup",
+    span: tag.spanOf(0, tag.text.length),
+    message: "This tag is inside the fence, so it is not read.",
+    hint: "Move it up, to follow the backticks.",
+  };
+}
+
+/** Without its request line, a message is not known to have a body. */
+function misspeltMethod({ content }: Fence): Problem | undefined {
+  const word = lineAt(content, /^([A-Z]{2,8}) \/\S*(?: HTTP\S*)?\n[^{]{0,2000}^\{/dm);
+  const meant = word && nearest(word.text, METHODS, 1);
+  if (!word || meant === undefined || meant === word.text) return undefined;
+  return {
+    code: "unread-markup",
+    span: word.spanOf(0, word.text.length),
+    message: `"${word.text}" is not an HTTP method, so the body is not checked. Did you mean "${meant}"?`,
+    hint: "Correct the method.",
+  };
+}
+
+const SLIPS = [withoutBraces, onAnotherLine, misspeltTag, tagInside, misspeltMethod];
+
 export function findMarkupSlip(fence: Fence): Problem | undefined {
-  return withoutBraces(fence) ?? onAnotherLine(fence) ?? misspeltTag(fence);
+  return SLIPS.map((find) => find(fence)).find(Boolean);
 }

@@ -4,10 +4,10 @@ import { isAboutDirection, type Mismatch } from "../../schema/mismatch.ts";
 import { listInWords } from "../../schema/mismatch-message.ts";
 import type { Resolver } from "../../schema/resolver.ts";
 import { isComposed } from "../../schema/schema-examples.ts";
+import { isStandIn } from "../../source/json/shorthand.ts";
 import { isObject, type JsonObject, listAt } from "../../source/json-value.ts";
 import { spanAt } from "../../source/origin.ts";
 import type { Problem } from "../../source/problem.ts";
-import type { Example } from "../../spec/example.ts";
 import type { Spec } from "../../spec/model.ts";
 import type { Instance } from "../parsed-example.ts";
 
@@ -24,13 +24,16 @@ function givesExample(schema: JsonObject, resolver: Resolver): boolean {
 
 /**
  * Composed from properties, each of which is checked where it is written. An example that is inherited
- * through `allOf` counts too, where the author has not chosen what pages show.
+ * through `allOf` counts too, if it is mere filler or the author has not chosen what pages show.
  */
-export function isBorrowed(example: Example, { files, data }: Spec): boolean {
+export function isBorrowed(
+  { parsed: { example }, parts }: Instance,
+  { files, data }: Spec,
+): boolean {
   if (example.kind !== "data" || !example.schema) return false;
   if (example.role === "composed") return true;
-  const mayBeInherited = example.role === "schema" && files.kind === "repository";
-  return mayBeInherited && !givesExample(example.schema, data.resolver);
+  if (example.role !== "schema" || givesExample(example.schema, data.resolver)) return false;
+  return files.kind === "repository" || parts.some(({ value }) => isStandIn(value));
 }
 
 /**

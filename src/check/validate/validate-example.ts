@@ -120,7 +120,7 @@ function validateInstance(instance: Instance, validation: Validation): Problem[]
   // With part of a schema missing, nothing has been shown to fit it, and any key may be declared there.
   const isWhole = !used.some((schema) => resolver.isIncomplete(schema));
   if (used[0] && isWhole && isSatisfiable) parsed.schema ??= schemas.describe(used[0]);
-  if (isBorrowed(parsed.example, spec)) return judgeBorrowed(instance, mismatches, spec);
+  if (isBorrowed(instance, spec)) return judgeBorrowed(instance, mismatches, spec);
 
   // The example of one member may show the keys of the others.
   const isAllOfMember = (schema: JsonObject) => resolver.homeOf(schema)?.path.at(-2) === "allOf";
