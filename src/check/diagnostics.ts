@@ -80,9 +80,10 @@ export class DiagnosticSet {
       .sort(compareDiagnostics);
   }
 
-  describe({ code, span, message, hint, related }: Problem): Diagnostic | undefined {
+  describe(problem: Problem): Diagnostic | undefined {
+    const { code, span, message, hint, related } = problem;
     const info = this.codes[code] ?? error("");
-    const severity = this.#severities[code] ?? info.severity;
+    const severity = this.#severities[code] ?? problem.severity ?? info.severity;
     if (severity === "off") return undefined;
     const { file } = span;
     const { line, column } = file.positionAt(span.start);

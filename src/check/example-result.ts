@@ -23,7 +23,8 @@ function statusOf(
   if (reasonToSkip(parsed) !== undefined) return "skipped";
   // Lowering a code's severity does not make the example right.
   const isFlawed = parsed.problems.some(
-    ({ code }) => set.codes[code]?.severity === "error" || code === "incomplete-example",
+    ({ code, severity }) =>
+      (severity ?? set.codes[code]?.severity) === "error" || code === "incomplete-example",
   );
   if (parsed.runner !== undefined && !isFlawed) return "executed";
   if (parsed.schema && !isFlawed) return "validated";

@@ -29,11 +29,30 @@ describeShared("Matrix v1.19", () => {
   });
 
   test("every known mistake is reported", () => {
-    expect(
-      findings("mistake", "signature-does-not-verify").filter(
-        (finding) => near(finding).length === 0,
-      ),
-    ).toEqual([]);
+    expect(findings("mistake").filter((finding) => near(finding).length === 0)).toEqual([]);
+  });
+
+  test("each signature that does not verify is reported once, and its copies are named", () => {
+    const reported = report.diagnostics.filter(({ code }) => code === "unverified-signature");
+    const isNamed = ({ file, lines: [first, last] }) =>
+      reported
+        .flatMap(({ hint }) => [...hint.matchAll(/(\S+):(\d+)/g)])
+        .some(([, path, line]) => path === file && line >= first && line <= last);
+    const unverified = findings("signature-does-not-verify");
+    expect(unverified.filter((each) => near(each).length === 0 && !isNamed(each))).toEqual([]);
+    expect(reported).toHaveLength(4);
+  });
+
+  test.each([
+    ["bad-key-material", "m.key.verification.key.yaml"],
+    ["bad-key-material", "m.room.policy.yaml"],
+    ["bad-key-id", "pdu_base.yaml"],
+    ["duplicate-event-id", "sync.yaml"],
+    ["wrong-rule-kind", "m.push_rules.yaml"],
+    ["needed-key", "event_replacements.md"],
+  ])("%s is found in %s", (code, name) => {
+    const files = report.diagnostics.filter((found) => found.code === code).map(({ file }) => file);
+    expect(files).toContainEqual(expect.stringContaining(`/${name}`));
   });
 
   test("nothing deliberate is an error, and the list is short enough to read", () => {
@@ -102,14 +121,21 @@ describeShared("Matrix v1.8", () => {
         file: expect.stringContaining("m.mentions.yaml"),
       }),
     );
-    expect(
-      diagnostics.filter(({ code }) => /shortcode|unreachable-rule|output-mismatch/.test(code)),
-    ).toEqual([]);
+    expect(diagnostics.filter(({ code }) => /shortcode|unreachable-rule/.test(code))).toEqual([]);
+    // Its test vectors are right, and these claims in prose are wrong as published.
+    const wrong = diagnostics.filter(({ code }) => code === "output-mismatch");
+    expect(wrong.map(({ file, line }) => `${file.split("/").at(-1)}:${line}`)).toEqual([
+      "appendices.md:846",
+      "appendices.md:847",
+      "end_to_end_encryption.md:1211",
+      "event_replacements.md:164",
+      "push.md:982",
+    ]);
   });
 });
 
 describeShared("proposals", () => {
-  test("3767's brackets are reported, and 2938's shorthand is not", async () => {
+  test("3767's brackets are reported, and 2938's shorthand and 3440's labels are not", async () => {
     const folder = sharedPath("corpus/proposals");
     const files = readdirSync(folder)
       .filter((name) => name.endsWith(".md"))
@@ -118,11 +144,42 @@ describeShared("proposals", () => {
     const codesIn = (number) =>
       diagnostics.filter(({ file }) => file.includes(number)).map(({ code }) => code);
     expect(codesIn("3767")).toEqual(["json-syntax", "json-syntax"]);
-    expect(codesIn("2938")).toEqual([]);
+    // One of its fences is indented too far to be a fence.
+    expect(codesIn("2938")).toEqual(["swallowed-fence"]);
+    expect(codesIn("3440")).toEqual([]);
     expect(
       diagnostics.filter(
         ({ file, code }) => !file.includes("proposals/") || code === "unknown-key",
       ),
     ).toEqual([]);
+  });
+});
+
+describeShared("fences with no attributes", () => {
+  const boundIn = async (name) => {
+    const { examples } = jsonReport(await check(sharedPath("corpus", name), { cache: false }));
+    return examples.filter(({ file, schema }) => file.endsWith(".md") && schema);
+  };
+
+  test("servicebroker's are bound to the body or object that their section is about", async () => {
+    const bound = await boundIn("servicebroker");
+    const schemaAt = (place) => bound.find(({ file, line }) => `${file}:${line}` === place)?.schema;
+    expect(bound.length).toBeGreaterThanOrEqual(50);
+    expect(schemaAt("spec.md:949")).toMatch(/ProvisionRequest/);
+    expect(schemaAt("spec.md:1088")).toMatch(/ServiceInstanceResource$/);
+    expect(schemaAt("spec.md:1812")).toMatch(/\/AsyncOperation$/);
+    // A provisioning request has a "space_guid" too.
+    expect(schemaAt("profile.md:225")).toMatch(/\/Context$/);
+    expect(schemaAt("profile.md:74")).toBeUndefined();
+  });
+
+  test("runtime-spec's are bound to the schemas that their page is named after", async () => {
+    const bound = await boundIn("runtime-spec");
+    const isOwn = ({ file, schema }) => {
+      const page = file.replace(".md", "").replace("runtime", "state");
+      return [page, `${page.split("-")[0]}-schema`].includes(/^schema\/([\w-]+)/.exec(schema)[1]);
+    };
+    expect(bound.length).toBeGreaterThanOrEqual(75);
+    expect(bound.filter((example) => !isOwn(example))).toEqual([]);
   });
 });
