@@ -44,11 +44,11 @@ test("servers are compared by the addresses that they offer", async () => {
   };
   expect(await changes(version(eu, us), version(zones))).toEqual([]);
   expect(await changes(version(zones), version(eu))).toEqual([
-    "notable: GET /a is no longer served at https://us.example",
+    "notable: GET /a no longer has the server https://us.example",
   ]);
   expect(await changes(version(eu), version(us))).toEqual([
-    "breaking: GET /a is no longer served at https://eu.example",
-    "compatible: GET /a is now served at https://us.example",
+    "breaking: GET /a no longer has the server https://eu.example",
+    "compatible: GET /a now has the server https://us.example",
   ]);
 });
 

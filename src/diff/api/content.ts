@@ -18,6 +18,12 @@ function normalised(type: string): string {
   return [essenceOf(type), ...parameters.sort()].join(";");
 }
 
+/** Before 3.1, raw bytes were a binary string. Since then they need no schema. */
+function schemaOf(media: JsonObject): JsonObject {
+  const schema = bodySchemaOf(media) ?? {};
+  return schema.format === "binary" && schema.maxLength === undefined ? {} : schema;
+}
+
 /** How a field of a form is sent, with the defaults filled in. */
 function encodingOf(written: JsonObject): JsonObject {
   const style = written.style ?? "form";
@@ -69,7 +75,7 @@ export function compareContent(ledger: Ledger, use: Use, before: JsonObject, aft
         source: sourceOfNew(type),
       });
     }
-    ledger.compareSchemas(use, bodySchemaOf(old) ?? {}, bodySchemaOf(current) ?? {});
+    ledger.compareSchemas(use, schemaOf(old), schemaOf(current));
     compareEncodings(ledger, use, old, current);
   }
   for (const [type, old] of removed) {

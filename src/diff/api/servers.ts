@@ -69,11 +69,11 @@ export function compareServers(before: Operation, after: Operation): Finding[] {
   const lost = unmatched(before, after, "old").map(({ address, source }) => {
     // Clients use the first server unless they are told otherwise.
     const isUsual = after.servers.length > 0 && address === before.servers[0]?.url;
-    const message = say`is no longer served at ${address}`;
+    const message = say`no longer has the server ${address}`;
     return { code: "server-removed", effect: isUsual ? BREAKS : NOTABLE, message, source };
   });
   const gained = unmatched(after, before, "new").map(({ address, source }) => {
-    const message = say`is now served at ${address}`;
+    const message = say`now has the server ${address}`;
     return { code: "server-added", effect: HARMLESS, message, source };
   });
   return [...lost, ...gained];
