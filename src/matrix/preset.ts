@@ -11,6 +11,7 @@ import { pushRuleComparison } from "./diff/push-rules.ts";
 import { withNamedRules } from "./named-rules.ts";
 import { describeMatrixApi, tablePrefix } from "./pages/apis.ts";
 import { changelogFiles, finishChangelogs, unstableChangelog } from "./pages/changelog.ts";
+import { addEarlyAnchors, isFragment } from "./pages/early-releases.ts";
 import { matrixSettings } from "./pages/hugo-config.ts";
 import { matrixShortcodes } from "./pages/shortcodes.ts";
 import { catalogue } from "./playground/catalogue.ts";
@@ -41,7 +42,11 @@ export const matrixPreset: Preset = {
   historyKeys: { addedIn: "x-addedInMatrixVersion", changedIn: "x-changedInMatrixVersion" },
   settings: matrixSettings,
   extraPages: unstableChangelog,
-  finishPages: finishChangelogs,
+  isFragment,
+  finishPages(pages, builder) {
+    finishChangelogs(pages, builder);
+    addEarlyAnchors(pages, builder);
+  },
   tablePrefix,
   describeApi: (api, spec) => describeMatrixApi(api, spec) ?? basePreset.describeApi(api, spec),
   generatedFiles: changelogFiles,

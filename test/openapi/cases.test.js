@@ -25,16 +25,25 @@ async function expectChanges(folder, { breaking, changed }) {
   expect(changes.some(({ impact }) => impact === "breaking")).toBe(breaking);
 }
 
-function expectFindings({ diagnostics, examples }, { errors, quiet, reported = [], validated = 0 }) {
+function expectFindings(
+  { diagnostics, examples },
+  { errors, quiet, reported = [], validated = 0 },
+) {
   if (errors !== undefined) {
     expect(diagnostics.filter(({ severity }) => severity === "error")).toHaveLength(errors);
   }
   if (quiet) expect(diagnostics).toEqual([]);
   for (const [file, first, last, severity] of reported) {
-    const here = diagnostics.filter((each) => each.file === file && each.line >= first && each.line <= last);
-    expect(here, `${file}:${first}`).toContainEqual(expect.objectContaining(severity ? { severity } : {}));
+    const here = diagnostics.filter(
+      (each) => each.file === file && each.line >= first && each.line <= last,
+    );
+    expect(here, `${file}:${first}`).toContainEqual(
+      expect.objectContaining(severity ? { severity } : {}),
+    );
   }
-  const proved = [...examples.values()].filter(({ status }) => /^(validated|executed)$/.test(status));
+  const proved = [...examples.values()].filter(({ status }) =>
+    /^(validated|executed)$/.test(status),
+  );
   expect(proved.length).toBeGreaterThanOrEqual(validated);
 }
 

@@ -20,7 +20,10 @@ test("an early release has its modules, definition ids and changelog", async () 
       "type: module\nweight: 20",
       '### Later\n\n[Up](#modules), [a thing](#thing) and [old](#a-namex-old).\n\n{{% definition path="api/client-server/definitions/thing" %}}',
     ),
-    "content/client-server-api/modules/b.md": page("type: module\nweight: 10", '### Sooner\n\n#### <a name="x"> Old'),
+    "content/client-server-api/modules/b.md": page(
+      "type: module\nweight: 10",
+      '### Sooner\n\n#### <a name="x"> Old',
+    ),
     "content/changelog.md": page(
       "title: Changelog",
       '{{% changelog/changelog-changes %}}\n\n{{% changelog/changelog-rendered p="changelogs/v1.3.md" %}}',
@@ -28,8 +31,14 @@ test("an early release has its modules, definition ids and changelog", async () 
     "changelogs/client_server/newsfragments/12.feature": "Add things.",
     "layouts/partials/changelogs/v1.3.md": "## v1.3",
   });
-  expect(result.spec.pages.map(({ url }) => url).sort()).toEqual(["/", "/changelog/", "/client-server-api/"]);
-  expect(await htmlOf(result, "/client-server-api/")).toMatch(/Sooner.*id="a-namex-old".*Later.*id="thing"/s);
+  expect(result.spec.pages.map(({ url }) => url).sort()).toEqual([
+    "/",
+    "/changelog/",
+    "/client-server-api/",
+  ]);
+  expect(await htmlOf(result, "/client-server-api/")).toMatch(
+    /Sooner.*id="a-namex-old".*Later.*id="thing"/s,
+  );
   expect(await htmlOf(result, "/changelog/")).toMatch(
     /May 1, 2022.*id="api-changes".*id="client-server-api".*Add things.*issues\/12.*id="v13"/s,
   );
@@ -47,7 +56,9 @@ test("another Hugo site gets nothing of Matrix's", async () => {
   expect(settings.editUrl).toBeUndefined();
   expect(pages.map(({ url }) => url)).toEqual(["/", "/changelog/v2.0/"]);
   expect(await htmlOf(result, "/changelog/v2.0/")).not.toMatch(/matrix|Git commit/i);
-  expect(generatedFiles(result, { base: "/" }).map(({ path }) => path)).not.toContain("versions.json");
+  expect(generatedFiles(result, { base: "/" }).map(({ path }) => path)).not.toContain(
+    "versions.json",
+  );
 });
 
 describeShared("Matrix in Swagger 2.0", () => {
@@ -81,13 +92,19 @@ describeShared("Matrix in Swagger 2.0", () => {
   });
 
   test("diff sees through the change to OpenAPI 3", () => {
-    const changes = diff(releases["v1.7"], releases["v1.8"], []).filter(({ area }) => area === "api");
-    expect(changes.filter(({ code }) => /^(endpoint|server|body)-|not-compared/.test(code))).toEqual([]);
+    const changes = diff(releases["v1.7"], releases["v1.8"], []).filter(
+      ({ area }) => area === "api",
+    );
+    expect(
+      changes.filter(({ code }) => /^(endpoint|server|body)-|not-compared/.test(code)),
+    ).toEqual([]);
   });
 
   test("diff works from v1.1 to v1.19", () => {
     const changes = diff(releases["v1.1"], releases["v1.19"], []);
-    const added = changes.filter(({ code }) => code === "endpoint-added").map(({ subject }) => subject);
+    const added = changes
+      .filter(({ code }) => code === "endpoint-added")
+      .map(({ subject }) => subject);
     expect(added).toContain("GET /_matrix/client/v1/media/config");
     expect(added).not.toContain("GET /_matrix/client/v3/sync");
     expect(changes.filter(({ code }) => code === "not-compared")).toEqual([]);
