@@ -16,7 +16,6 @@ export interface Entry extends Naming {
   view: JsonObject;
   /** What shows it, if anything does: an API or a schema file. */
   owner: object;
-  isDeclared: boolean;
   /** Whether it is shown once, and linked to. */
   isNamed: boolean;
   url?: string;
@@ -49,7 +48,7 @@ export class Catalogue implements References {
   /** Lists a schema under a name. Of two names for one schema, links lead to the first. */
   declare(schema: JsonObject, name: string, owner: object): Entry {
     const view = mergedView(schema);
-    const entry = { schema, view, name, rank: 3, owner, isDeclared: true, isNamed: true };
+    const entry = { schema, view, name, rank: 3, owner, isNamed: true };
     this.entries.push(entry);
     return entry;
   }
@@ -77,6 +76,11 @@ export class Catalogue implements References {
     this.#walked.add(entry);
     const visit = { schema: entry.schema, key: entry.name, depth: 0, wrappers: [] };
     this.#walk(this.#inside(entry.view, visit), entry.owner);
+  }
+
+  /** Makes a schema one that is shown once. Until then it went by the key under which it was met. */
+  giveName(entry: Entry): void {
+    if (!entry.isNamed) Object.assign(entry, namingOf(entry.view, entry.name), { isNamed: true });
   }
 
   find(view: JsonObject): Entry | undefined {
@@ -120,20 +124,20 @@ export class Catalogue implements References {
       if (!core) continue;
       const known = this.find(view);
       if (known) {
-        known.isNamed = true;
-        const naming = known.rank < 2 ? namingOf(view, visit.key) : known;
+        this.giveName(known);
+        const naming = known.rank === 0 ? namingOf(view, visit.key) : known;
         if (naming.rank > known.rank) Object.assign(known, naming);
         continue;
       }
       const isLoop = visit.wrappers.includes(core) || visit.wrappers.length > MAX_NESTING;
       let next = { ...visit, wrappers: [...visit.wrappers, core] };
       if (isLoop || isSubstantial(view)) {
-        const isNamed = isLoop || visit.depth >= MAX_NESTING;
-        const naming = namingOf(view, visit.key);
-        const entry = { ...naming, schema: visit.schema, view, owner, isDeclared: false, isNamed };
+        const { schema, key: name } = visit;
+        const entry = { schema, view, name, rank: 0, owner, isNamed: false };
+        if (isLoop || visit.depth >= MAX_NESTING) this.giveName(entry);
         this.entries.push(entry);
         this.#index(entry);
-        next = { ...visit, depth: isNamed ? 0 : visit.depth + 1, wrappers: [] };
+        next = { ...visit, depth: entry.isNamed ? 0 : visit.depth + 1, wrappers: [] };
       }
       for (const inner of this.#inside(view, next)) pending.push(inner);
     }

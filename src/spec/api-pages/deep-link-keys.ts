@@ -5,7 +5,7 @@ function folded(name: string): string {
   return name
     .toLowerCase()
     .replaceAll("&", "and")
-    .replace(/[^\p{L}\p{N}]/gu, "");
+    .replace(/[^a-z\d\u0080-\uffff]/g, "");
 }
 
 type Kind = "tag" | "operation" | "route" | "section" | "schema";

@@ -91,7 +91,7 @@ export class Scales {
     if (entry?.isNamed) return own + LINK;
     const contents = this.contents(view);
     if (!entry || contents <= MAX_INLINE) return own + contents;
-    entry.isNamed = true;
+    this.#catalogue.giveName(entry);
     return own + LINK;
   }
 

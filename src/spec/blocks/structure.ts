@@ -38,8 +38,9 @@ export interface Branch {
 
 /** Nested conditions are joined by "and". */
 export function branchesOf(view: JsonObject, enclosing: JsonObject[] = []): Branch[] {
-  if (enclosing.includes(view)) return [];
-  return conditionsOf(view).flatMap(({ when, schema }) => {
+  const conditions = conditionsOf(view);
+  if (conditions.length === 0 || enclosing.includes(view)) return [];
+  return conditions.flatMap(({ when, schema }) => {
     const branch = { condition: conditionPhrase(when), view: mergedView(schema) };
     const inner = branchesOf(branch.view, [...enclosing, view]).map((each) => ({
       ...each,
