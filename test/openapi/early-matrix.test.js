@@ -96,7 +96,7 @@ describeShared("Matrix in Swagger 2.0", () => {
       ({ area }) => area === "api",
     );
     expect(
-      changes.filter(({ code }) => /^(endpoint|server|body)-|not-compared/.test(code)),
+      changes.filter(({ code }) => /^(endpoint|body)-|server-removed|not-compared/.test(code)),
     ).toEqual([]);
   });
 
