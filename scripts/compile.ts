@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build, type Metafile } from "esbuild";
 import { configSchema } from "../src/spec/config-schema.ts";
+import { compileFrame } from "./compile-frame.ts";
 
 /** These find files of their own at run time, or are too large to be worth bundling. */
 const EXTERNAL = [
@@ -59,6 +60,8 @@ const { metafile } = await build({
   external: EXTERNAL,
   metafile: true,
 });
+
+Object.assign(metafile.inputs, (await compileFrame()).inputs);
 
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", thirdPartyNotices(metafile));
 writeFileSync("config.schema.json", `${JSON.stringify(configSchema, null, 2)}\n`);

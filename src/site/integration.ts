@@ -2,13 +2,12 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { AstroConfig, AstroIntegration } from "astro";
 import { InputError } from "../source/input-error.ts";
+import { finishBuild, setUpBuild } from "./astro/build-hooks.ts";
 import { INTEGRATION_NAME } from "./astro/setup.ts";
-import { setUpBuild } from "./build/hooks.ts";
 import { prepareBuild, type SiteBuild } from "./build/site-build.ts";
 import { setUpDev } from "./dev/hooks.ts";
 import { DevSession } from "./dev/session.ts";
 import type { SpecproofOptions } from "./options.ts";
-import { provideViews } from "./pages/view-model.ts";
 import { resolveAddress } from "./urls/address.ts";
 
 export type { SpecproofOptions };
@@ -41,15 +40,9 @@ function complete(options: SpecproofOptions, config: AstroConfig) {
   };
 }
 
-/**
- * The integration behind both `specproof()` and the command line. The latter hands over work that
- * it has already begun, so that the search index is built while Astro starts.
- */
-export function siteIntegration(
-  options: SpecproofOptions,
-  begun: { build?: SiteBuild; session?: DevSession } = {},
-): AstroIntegration {
-  let { build } = begun;
+/** The integration behind both `specproof()` and `specproof dev`, which has begun its session. */
+export function siteIntegration(options: SpecproofOptions, begun?: DevSession): AstroIntegration {
+  let build: SiteBuild | undefined;
   return {
     name: INTEGRATION_NAME,
     hooks: {
@@ -57,19 +50,18 @@ export function siteIntegration(
         const settings = complete(options, setup.config);
         if (setup.command === "dev") {
           const address = resolveAddress(settings);
-          const session =
-            begun.session ?? (await DevSession.start(settings, address).catch(withoutStack));
+          const session = begun ?? (await DevSession.start(settings, address).catch(withoutStack));
           setUpDev(setup, session);
         } else if (setup.command === "build") {
-          build ??= await prepareBuild(settings).catch(withoutStack);
+          build = await prepareBuild(settings).catch(withoutStack);
           if (!build) throw failure("The specification has errors, so no site was written.");
           setUpBuild(setup, build);
         }
       },
       async "astro:build:done"() {
-        provideViews(undefined);
-        await build?.publish().catch(withoutStack);
-        if (build?.hasErrors && !begun.build) {
+        if (!build) return;
+        await finishBuild(build).catch(withoutStack);
+        if (build.hasErrors) {
           throw failure("The site was written, but the specification has errors.");
         }
       },

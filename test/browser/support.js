@@ -7,12 +7,20 @@ const DESKTOP = { width: 1440, height: 900 };
 const PATIENCE = 60_000;
 
 let browser;
-afterAll(async () => (await browser)?.close());
+
+async function closeBrowser() {
+  const launched = browser;
+  browser = undefined;
+  await (await launched)?.close();
+}
 
 /** Like `describe`. Without Chromium it says so and skips, except in CI, where its tests fail. */
 export function describeInBrowser(name, body) {
   if (chromiumPath || process.env.CI) {
-    describe(name, body);
+    describe(name, () => {
+      afterAll(closeBrowser);
+      body();
+    });
     return;
   }
   console.warn(`skipped, because Chromium is not on the PATH or in CHROMIUM_PATH: ${name}`);

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { makeFolder, repository } from "../support/cli.js";
-import { brokenSpec, fence, page } from "./support.js";
+import { brokenSpec, build, contentsOf, fence, page } from "./support.js";
 
 /** Runs `astro build` in a project whose config passes `options`, which is JavaScript. */
 function astroBuild(files, options = "{}") {
@@ -44,8 +44,18 @@ test("a preset's own runner gets a plain view of its output, and no playground",
   expect(html).toMatch(/<dt>twice<\/dt><dd>.*?42/);
   expect(html).toContain("&#x3C;b>by adding");
   expect(html).toContain('href="/docs/coverage/"');
+  expect(output).toContain('No playground for "double": the preset is not a module');
   expect(html).not.toContain("Try it");
   expect(existsSync(join(out, "playground"))).toBe(false);
+});
+
+test("astro build and the command line write the same site, whatever the pages are called", () => {
+  const names = ["é", "x#y", "q?z", "50%", "a%20b", "[id]", "404", "a.json", "b.html", "a&b"];
+  const pages = names.map((name, index) => [`content/${name}.md`, page(`Page ${index}`, "Text")]);
+  const files = Object.fromEntries(pages);
+  const { status, output, out } = astroBuild(files);
+  expect(status, output).toBe(0);
+  expect(contentsOf(out)).toEqual(contentsOf(build(makeFolder(files), ["--base", "/docs"]).out));
 });
 
 test.each([

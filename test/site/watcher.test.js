@@ -1,6 +1,6 @@
 import { appendFileSync, renameSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { DevSession } from "../../src/site/dev/session.ts";
 import { SourceWatcher } from "../../src/site/dev/watcher.ts";
 import { makeFolder, writeFiles } from "../support/cli.js";
@@ -10,6 +10,8 @@ const eventually = (read) => expect.poll(read, { timeout: 30_000 });
 /** Gives the root, and the paths whose change has led to a check so far. */
 async function watch(files, options = {}) {
   const root = makeFolder(files);
+  const reports = vi.spyOn(console, "log").mockImplementation(() => {});
+  onTestFinished(() => reports.mockRestore());
   const session = await DevSession.start({ root, cache: false, ...options }, { base: "/" });
   const changes = [];
   const watcher = new SourceWatcher(session.dependencies, async (path) => {

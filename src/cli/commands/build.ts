@@ -1,7 +1,6 @@
 import { showProgress } from "../../report/terminal.ts";
-import { enterWorkspace } from "../../site/astro/workspace.ts";
 import { prepareBuild } from "../../site/build/site-build.ts";
-import { siteIntegration } from "../../site/integration.ts";
+import { writePages } from "../../site/build/write-pages.ts";
 import { parseArguments } from "../arguments.ts";
 import { CODE_OPTIONS, CODE_USAGE, codeOptions } from "../code-options.ts";
 import { tuneForBuild } from "../tuning.ts";
@@ -56,9 +55,8 @@ export async function main(args: string[]): Promise<number> {
       console.error("No site was written. --keep-going writes one with the failures marked.");
       return 1;
     }
-    const workspace = enterWorkspace();
-    const astro = await import("astro");
-    await astro.build({ ...workspace, integrations: [siteIntegration({}, { build })] });
+    await writePages(build);
+    await build.publish();
     console.log(`Wrote the site to ${out}`);
     return build.hasErrors ? 1 : 0;
   } finally {

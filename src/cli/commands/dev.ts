@@ -54,7 +54,7 @@ export async function main(args: string[]): Promise<number> {
 
   const workspace = enterWorkspace();
   const astro = await import("astro");
-  const integrations = [siteIntegration({}, { session })];
+  const integrations = [siteIntegration({}, session)];
   const server = await astro.dev({ ...workspace, server: { host, port }, integrations });
   const shownHost = host.includes(":") ? `[${host}]` : host;
   console.log(`\nServing at http://${shownHost}:${server.address.port}${address.base}`);

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { check } from "../../project.ts";
@@ -6,7 +5,6 @@ import { hasErrors } from "../../report/summary.ts";
 import { printReport, showProgress } from "../../report/terminal.ts";
 import { remove } from "../../source/cleanup.ts";
 import type { Address } from "../../spec/model.ts";
-import { STAND_IN_FOLDER, standInFor } from "../astro/stand-in.ts";
 import { bundleBrowserCode } from "../files/bundle.ts";
 import { SearchIndex } from "../files/search-index.ts";
 import { type FileContent, siteFiles } from "../files/site-files.ts";
@@ -18,10 +16,10 @@ import { resolveAddress } from "../urls/address.ts";
 import { vetOutFolder } from "./out-folder.ts";
 import { Staging } from "./staging.ts";
 
-/** A site that lacks only the HTML files, which Astro writes into `folder`. */
+/** A site that lacks only the HTML files of its pages, which belong in `staging`. */
 export interface SiteBuild {
   address: Address;
-  folder: string;
+  staging: Staging;
   views: ViewSource;
   /** Whether the specification has errors, which `keepGoing` let pass. */
   hasErrors: boolean;
@@ -31,7 +29,7 @@ export interface SiteBuild {
 
 export type BuildOptions = SpecproofOptions & { root: string; out: string };
 
-const NOT_FOUND = "404.html";
+export const NOT_FOUND = "404.html";
 
 function addFile(staging: Staging, path: string, content: FileContent): void {
   if ("text" in content) staging.write(path, content.text);
@@ -47,15 +45,6 @@ async function renderPages(site: Site): Promise<SearchIndex> {
     await setImmediate();
   }
   return index;
-}
-
-function movePagesIntoPlace(site: Site, staging: Staging): void {
-  for (const [index, url] of site.urls().entries()) {
-    const standIn = standInFor(url, index);
-    if (!standIn) continue;
-    staging.write(`${url}index.html`, readFileSync(join(staging.folder, standIn, "index.html")));
-  }
-  remove(join(staging.folder, STAND_IN_FOLDER));
 }
 
 /** Checks, prints the report and renders. Gives nothing if errors stop the build. */
@@ -82,7 +71,7 @@ export async function prepareBuild(options: BuildOptions): Promise<SiteBuild | u
 
   showProgress("Writing files");
   const others = siteFiles(site);
-  // Astro writes a page of this name, so an author's own has to wait.
+  // A page of this name is still to be written, which an author's own then replaces.
   const notFound = others.get(NOT_FOUND);
   others.delete(NOT_FOUND);
   for (const [path, content] of others) addFile(staging, path, content);
@@ -93,11 +82,10 @@ export async function prepareBuild(options: BuildOptions): Promise<SiteBuild | u
   showProgress("Writing pages");
   return {
     address,
-    folder: staging.folder,
+    staging,
     views: viewSource(site, bundle),
     hasErrors: hasErrors(result),
     async publish() {
-      movePagesIntoPlace(site, staging);
       if (notFound) {
         remove(join(staging.folder, NOT_FOUND));
         addFile(staging, NOT_FOUND, notFound);

@@ -126,7 +126,7 @@ export class Staging {
         `The site would replace ${source}, which specproof did not make. Move it away.`,
       );
     }
-    const options = { verbatimSymlinks: true, preserveTimestamps: true };
+    const options = { recursive: true, verbatimSymlinks: true, preserveTimestamps: true };
     this.#add(path, (file) => cpSync(source, file, options));
   }
 
