@@ -56,6 +56,6 @@ test("authorize and resolve-state show their traces", () => {
     /^Rejected by rule 5\.6\.3.*5\.6\.1The sender is not in the room\.No/,
   );
   expect(shown("resolve-state", lastRequest(start + fork))).toMatch(
-    /v2\.1.*power events.*Replaced.*from @bob:example\.org.*Stands.*mainline order.*Dropped/,
+    /v2\.1.*Power events.*Replaced.*from @bob:example\.org.*Stands.*mainline order.*Dropped/,
   );
 });

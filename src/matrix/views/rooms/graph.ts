@@ -34,7 +34,7 @@ export function historyGraph(history: History, nameOf: Namer): Element {
   );
   const rows = steps.map((step, index): Row => {
     if (index === 0 && folded > 0) {
-      return { className: "folded", shape: "dot", title: `${folded} earlier events` };
+      return { className: "earlier", shape: "dot", title: `${folded} earlier events` };
     }
     if (step.kind !== "event") return otherRow(step);
     return eventRow(step, history, lastTurns.get(step.id), nameOf);

@@ -13,8 +13,8 @@ import type {
 export type Namer = (id: string) => string;
 
 const PASS_TITLES: Record<string, string> = {
-  power: "First the power events, in reverse topological power order",
-  mainline: "Then the others, in mainline order",
+  power: "Power events, in reverse topological power order",
+  mainline: "Other events, in mainline order",
   "power-levels": "Power levels, from the least depth",
   "join-rules": "Join rules, from the least depth",
   members: "Each membership, from the least depth",
