@@ -90,6 +90,17 @@ describe("by request line", () => {
     },
   );
 
+  test("a request that is refused is wrong on purpose", async () => {
+    const text =
+      fence("http", "PUT /v1/loans/7.json\n\n{}") + fence("http", "HTTP/1.1 400 Bad Request");
+    expect((await page(text)).codes).toEqual([]);
+  });
+
+  test("what a terminal shows under curl is the response that it is most like", async () => {
+    const text = fence("console", '$ curl -X PUT localhost:80/v1/loans/7.json\n{"reason": 1}');
+    expect(await page(text)).toEqual({ names: ["openapi#Refusal"], codes: ["wrong-type"] });
+  });
+
   test("a route does not reach into the next section", async () => {
     const text = `## Lend\n\n\`PUT /loans/7.json\`\n\n## Other things\n\n${json({ days: "many" })}`;
     expect(await page(text)).toEqual({ names: [undefined], codes: [] });
@@ -183,6 +194,19 @@ describe("by the schemas that a page is about", () => {
       ).toEqual([]);
     },
   );
+});
+
+test("definitions are found by shape, by their constants and by the page's version", async () => {
+  const call = (method, type) => object({ method: { const: method }, id: type }, ["method"]);
+  const file = (type) =>
+    schemaFile({ definitions: { Ping: call("ping", type), Stop: call("stop", type) } });
+  expect(
+    await bind({
+      "schema/v1/rpc.json": file(string),
+      "schema/v2/rpc.json": file(integer),
+      "docs/v2/calls.md": json([{ method: "stop", id: "7" }]),
+    }),
+  ).toEqual({ names: ["schema/v2/rpc#Stop"], codes: ["wrong-type"] });
 });
 
 describe("the schema attribute", () => {

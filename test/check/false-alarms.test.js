@@ -51,6 +51,23 @@ describe("shorthand", () => {
     expect(statuses(await expectMarked(named("{the ticket}")))).toEqual(["parsed"]);
   });
 
+  test.each([
+    ["a diff", '{\n- "a": 1\n+ "a": 2\n}', "skipped"],
+    ["an include", '--8<-- "a.json"', "skipped"],
+    ["a template", "[{% for a in b %}1,{% endfor %}]", "skipped"],
+    ["a grammar", '{"a"?: 1, "b": ["c" +], ?\n}', "skipped"],
+    ["arrows", '--> {"a": 1}\n<-- {"b": 2}', "parsed"],
+    ["events", 'event: tick\ndata: {"a": 1}\n\ndata: [DONE]', "parsed"],
+    ["marks in a string", '{"a": "{% b %} ?", "c": 1«trailing-comma»,}', "failed"],
+  ])("under a json tag: %s", async (_, body, status) => {
+    expect(statuses(await expectMarked(withPage(fence("json", body))))).toEqual([status]);
+  });
+
+  test("a line of a log is no example", async () => {
+    const page = fence("", '{"level": "info"} listening on 80') + fence("", '"a": not found');
+    expect(statuses(await expectMarked(withPage(page)))).toEqual([]);
+  });
+
   test("what the text calls malformed is skipped", async () => {
     const page = `This is not valid JSON:\n\n${fence("json", '{"a": 1,}')}`;
     expect(statuses(await expectMarked(withPage(page)))).toEqual(["skipped"]);
@@ -152,6 +169,15 @@ describe("a hint works when followed", () => {
     const { diagnostics } = await checkFiles(files);
     expect(diagnostics).toMatchObject([{ code }]);
     await expectMarked(follow(diagnostics[0].hint));
+  });
+
+  test.each([
+    ["type: object\nexample: '{}'", /JSON text in a string/],
+    ["type: string\nexample: [a, b]", /Each item would fit/],
+    ["type: string\ndefault: 1", /The default is an integer/],
+  ])("%j says what to change", async (schema, wording) => {
+    const [{ message, hint }] = (await checkFiles({ "api/a.yaml": schema })).diagnostics;
+    expect(`${message} ${hint}`).toMatch(wording);
   });
 
   test("a data file is not told to write an elision", async () => {

@@ -11,7 +11,7 @@ import {
 import { headOf } from "../../source/origin.ts";
 import type { SourceFile } from "../../source/source-file.ts";
 import type { Spec } from "../../spec/model.ts";
-import { namesOf } from "./shape.ts";
+import { definitionsOf, namesOf } from "./shape.ts";
 
 /** Words that say what kind of thing is named, and not which. */
 const FILLERS = new Set(
@@ -133,7 +133,7 @@ export class Catalogue {
   }
 
   #addMembers(schema: JsonObject): JsonObject[] {
-    const children: JsonObject[] = [];
+    const children = definitionsOf(schema);
     for (const name of namesOf(schema)) push(this.#byKey, name, schema);
     for (const part of applicableSchemas([schema])) {
       for (const [name, member] of objectEntries(part, "properties")) {

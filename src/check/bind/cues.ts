@@ -1,5 +1,6 @@
 /** Cues that hold for any specification. A wrong binding is worse than none, so each needs clear evidence. */
-import { isObject, type JsonObject, objectAt, stringAt } from "../../source/json-value.ts";
+import { flatten } from "../../schema/flatten.ts";
+import { isObject, type JsonObject, listAt, objectAt, stringAt } from "../../source/json-value.ts";
 import type { Spec } from "../../spec/model.ts";
 import { allOperations } from "../../spec/openapi/apis.ts";
 import { anywhere, atTop, type Binding } from "../parsed-example.ts";
@@ -13,12 +14,14 @@ import type { SchemaIndex } from "./schema-index.ts";
 import {
   bestFit,
   clearWinner,
+  definitionsOf,
   type Fit,
   fitOf,
   isConvincing,
   isExcerpt,
   isPlausible,
   namesOf,
+  nearestTo,
   sharesSeveralKeys,
 } from "./shape.ts";
 
@@ -87,11 +90,16 @@ function heading(candidates: JsonObject[]): Cue {
 /** Only one schema declares all the keys, or nearly all of many, and has all that it requires. */
 function uniqueShape(candidates: JsonObject[]): Cue {
   const shapes = withContents(candidates);
-  return ({ value, isFragment, elided }): Binding[] | undefined => {
-    if (!isObject(value)) return undefined;
+  return ({ value, isFragment, elided, span }): Binding[] | undefined => {
+    // A few members may have been cut out of anything.
+    if (!isObject(value) || (isFragment && Object.keys(value).length < 3)) return undefined;
     const isTrimmed = isFragment || elided.has(value);
-    const suits = ({ declared, misspelt, foreign, lacking }: Fit): boolean =>
-      declared + misspelt > 0 && declared >= 4 * foreign && (lacking === 0 || isTrimmed);
+    const suits = ({ schema, declared, misspelt, foreign, lacking }: Fit): boolean => {
+      // Several required keys, all present, outweigh a few extensions.
+      const isWellFounded = lacking === 0 && listAt(flatten(schema), "required").length > 2;
+      const hasFewForeign = declared >= (isWellFounded ? 2 : 4) * foreign;
+      return declared + misspelt > 0 && hasFewForeign && (lacking === 0 || isTrimmed);
+    };
     const keys = Object.keys(value);
     const [only = ""] = keys;
     const isNearOnly = (name: string): boolean =>
@@ -100,12 +108,31 @@ function uniqueShape(candidates: JsonObject[]): Cue {
     const sharesKey = (shape: JsonObject): boolean =>
       namesOf(shape).some((name) => Object.hasOwn(value, name) || isNearOnly(name));
     const schema = clearWinner(
-      shapes
-        .filter(sharesKey)
+      nearestTo(span.file.path, shapes.filter(sharesKey))
         .map((shape) => fitOf(value, shape))
         .filter((fit) => suits(fit) && sharesSeveralKeys(fit)),
     );
     return schema && [{ schema, mayOmit: isFragment ? anywhere : undefined }];
+  };
+}
+
+const MAX_ITEMS = 100;
+
+/** A list that no schema describes may still be a list of things that one does. */
+function orEachItem(cue: Cue): Cue {
+  return (instance) => {
+    const whole = cue(instance);
+    const items = listAt(instance.value);
+    if (whole || items.length > MAX_ITEMS) return whole;
+    const bindings = items.map((value, index) => {
+      const found = isObject(value) ? cue({ ...instance, value }) : undefined;
+      return Array.isArray(found)
+        ? found.map((binding) => ({ ...binding, at: [String(index)] }))
+        : [];
+    });
+    return bindings.length > 0 && bindings.every(({ length }) => length > 0)
+      ? bindings.flat()
+      : undefined;
   };
 }
 
@@ -117,7 +144,9 @@ export function commonCues(
 ) {
   const operations = allOperations(spec.apis);
   const roots = spec.rootSchemas.filter((root) => root.property === undefined);
-  const candidates = [...new Set(roots.map((root) => root.schema))];
+  const candidates = [
+    ...new Set(roots.flatMap(({ schema }) => [schema, ...definitionsOf(schema)])),
+  ];
   let made: Catalogue | undefined;
   const catalogue = (): Catalogue => {
     made ??= new Catalogue(spec);
@@ -132,8 +161,8 @@ export function commonCues(
     memberKeys: memberKeys(catalogue),
     namingKey: namingKey(schemas),
     heading: heading(candidates),
-    namingHeading: namingHeading(catalogue),
-    pageTopic: pageTopic(catalogue),
-    uniqueShape: uniqueShape(candidates),
+    namingHeading: orEachItem(namingHeading(catalogue)),
+    pageTopic: orEachItem(pageTopic(catalogue)),
+    uniqueShape: orEachItem(uniqueShape(candidates)),
   };
 }

@@ -10,11 +10,13 @@ import {
   bestFit,
   deepFitOf,
   fitOf,
+  highest,
   isConvincing,
   isExcerpt,
   isPlausible,
   mildest,
   namesOf,
+  nearestTo,
   sharesSeveralKeys,
 } from "./shape.ts";
 
@@ -27,13 +29,6 @@ const outsideLists = (path: JsonPath): boolean => !path.some((key) => /^\d+$/.te
 function membersOf(holder: JsonObject, keys: string[]): JsonObject[] {
   const schemas = applicableSchemas([holder]);
   return keys.flatMap((key) => memberSchemas(schemas, key));
-}
-
-/** Those with the highest score. */
-function highest<Item>(items: Item[], score: (item: Item) => number): Item[] {
-  const scores = items.map(score);
-  const best = scores.reduce((most, each) => Math.max(most, each), Number.NEGATIVE_INFINITY);
-  return items.filter((_, index) => scores[index] === best);
 }
 
 /** The holder whose members suit the value best, if its rivals describe the same keys. */
@@ -68,7 +63,7 @@ function holderInTopic(value: JsonObject, holders: JsonObject[], { depths }: Top
   const holder = bestHolder(value, within, depthOf);
   if (!holder) return undefined;
   const { declared, foreign } = deepFitOf(value, holder);
-  return declared >= foreign ? holder : undefined;
+  return declared + 2 * fitOf(value, holder).misspelt >= foreign ? holder : undefined;
 }
 
 /** With no word on which schema the page is about, the keys inside must agree too. */
@@ -76,7 +71,9 @@ function holderAnywhere(value: JsonObject, holders: JsonObject[]): JsonObject | 
   const holder = bestHolder(value, holders, () => 0);
   if (!holder) return undefined;
   const { declared, foreign } = deepFitOf(value, holder);
-  return declared > 1 && declared >= 2 * foreign ? holder : undefined;
+  // Two keys side by side, such as a name and a version, may belong to anything.
+  const isTelling = declared > Math.min(2, Object.keys(value).length);
+  return isTelling && declared >= 2 * foreign ? holder : undefined;
 }
 
 function holdersOfSlip(key: string, { depths }: Topic): JsonObject[] {
@@ -152,7 +149,7 @@ export function namingHeading(catalogue: LazyCatalogue): Cue {
       if (all.length === 0) continue;
       const { depths } = catalogue().topicOf(example.span.file);
       const onTopic = all.filter((schema) => depths.has(schema));
-      const named = onTopic.length > 0 ? onTopic : all;
+      const named = nearestTo(example.span.file.path, onTopic.length > 0 ? onTopic : all);
       if (isFragment && isObject(value)) {
         const binding = fragmentOf(value, named, heading, catalogue());
         if (binding) return [binding];

@@ -86,8 +86,6 @@ export function meantOperation(
 /** The schema of the request body or, given a status, of that response. */
 export function bodySchemaOf({ definition }: Operation, status?: string): JsonObject | undefined {
   if (status === undefined) return jsonSchemaOf(objectAt(definition, "requestBody"));
-  const described = Object.keys(objectAt(definition, "responses") ?? {});
-  const successes = status === "2XX" ? described.filter((key) => key.startsWith("2")) : [];
-  const keys = [status, ...successes, `${status[0]}XX`, "default"];
+  const keys = [status, `${status[0]}XX`, "default"];
   return jsonSchemaOf(keys.map((key) => objectAt(definition, "responses", key)).find(Boolean));
 }

@@ -5,7 +5,7 @@ import type { Operation } from "../../spec/openapi/model.ts";
 import { slug } from "../../spec/slug.ts";
 import { anywhere, atTop, type Binding } from "../parsed-example.ts";
 import type { Cue } from "../preset.ts";
-import { type HttpRequest, requestsIn } from "../read/http.ts";
+import { type HttpRequest, requestsIn, UNSTATED } from "../read/http.ts";
 import { leadOf, leadOfInstance } from "./lead.ts";
 import { bodySchemaOf, matchOperations } from "./operations.ts";
 import { routeOf } from "./routes.ts";
@@ -21,6 +21,25 @@ function bodyOf(operation: Operation, status?: string): Binding[] {
   return schema ? [{ schema, direction: status === undefined ? "request" : "response" }] : [];
 }
 
+function statusesOf({ definition }: Operation): string[] {
+  return Object.keys(objectAt(definition, "responses") ?? {});
+}
+
+function responsesOf(operation: Operation): Binding[] {
+  return statusesOf(operation).flatMap((status) => bodyOf(operation, status));
+}
+
+/** Of bodies that the text leaves open, the one that declares most of the keys. */
+function likeliest<Body extends Binding>(value: Json, bodies: Body[]): Body | undefined {
+  const fits = bodies.map(({ schema }) => fitOf(value, schema)).filter(isConvincing);
+  const most = Math.max(...fits.map(({ declared }) => declared));
+  const best = fits.filter(({ declared }) => declared === most).map(({ schema }) => schema);
+  return mildest(
+    value,
+    bodies.filter(({ schema }) => best.includes(schema)),
+  );
+}
+
 function isAlien(value: Json, schema: JsonObject): boolean {
   const { declared, misspelt, foreign } = fitOf(value, schema);
   return declared + misspelt === 0 && foreign > 1 && flatten(schema).properties !== undefined;
@@ -32,7 +51,12 @@ export function requestLine(
 ): Cue {
   return ({ http, value }) => {
     const request = http?.request && normalise(http.request);
+    if (request?.isRefused && !http?.status) return "unchecked";
     const matches = request ? matchOperations(request, operations) : [];
+    if (http?.status === UNSTATED) {
+      const response = likeliest(value, matches.flatMap(responsesOf));
+      return response && [response];
+    }
     const bodies = matches.flatMap((operation) => {
       // A bare `/register` may belong to some other API, and then the keys say so.
       const isBare = !request?.path.startsWith(operation.basePath);
@@ -51,8 +75,8 @@ function bodiesMeant(
   operation: Operation,
   texts: string[],
 ): { bodies: Binding[]; isSaid: boolean } {
-  const statuses = Object.keys(objectAt(operation.definition, "responses") ?? {});
-  const responses = statuses.flatMap((status) => bodyOf(operation, status));
+  const statuses = statusesOf(operation);
+  const responses = responsesOf(operation);
   for (const text of texts) {
     const status = STATUS.exec(text)?.[0];
     if (status && (statuses.includes(status) || SAYS_RESPONSE.test(text))) {
@@ -80,19 +104,13 @@ export function sectionRoute(operations: Operation[]): Cue {
     const meant = matchOperations(route.request, operations).map((each) =>
       bodiesMeant(each, texts),
     );
-    const candidates = meant
-      .flatMap(({ bodies, isSaid }) =>
-        bodies.map((body) => ({ ...body, isSaid, fit: fitOf(value, body.schema) })),
-      )
-      .filter(({ fit }) => isConvincing(fit));
-    const most = Math.max(...candidates.map(({ fit }) => fit.declared));
-    const best = mildest(
+    const best = likeliest(
       value,
-      candidates.filter(({ fit }) => fit.declared === most),
+      meant.flatMap(({ bodies, isSaid }) => bodies.map((body) => ({ ...body, isSaid }))),
     );
     if (!best) return undefined;
-    const { schema, direction, isSaid, fit } = best;
-    const isPart = !isSaid || isExcerpt(fit);
+    const { schema, direction, isSaid } = best;
+    const isPart = !isSaid || isExcerpt(fitOf(value, schema));
     const mayOmit = isFragment ? anywhere : isPart ? atTop : undefined;
     return [{ schema, direction: isSaid ? direction : "either", mayOmit }];
   };

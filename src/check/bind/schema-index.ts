@@ -90,7 +90,7 @@ export class SchemaIndex {
   #within(path: string, fragment: string): JsonObject | undefined {
     const { data } = this.#spec;
     if (fragment === "") return objectAt(data.resolved(path, "schema"));
-    const written = data.schemaAt(`#${fragment}`, path);
+    const written = data.schemaAt(`${encodeURIComponent(posix.basename(path))}#${fragment}`, path);
     if (written || !fragment.startsWith("/")) return written;
     // A pointer may also lead through `allOf` members, as a table shows them.
     const document = data.resolved(path) ?? null;

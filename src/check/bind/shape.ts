@@ -9,6 +9,8 @@ import {
   jsonEqual,
   listAt,
   objectAt,
+  objectEntries,
+  valueAt,
 } from "../../source/json-value.ts";
 import { headOf } from "../../source/origin.ts";
 import { sideTable } from "../../source/side-table.ts";
@@ -25,6 +27,12 @@ export function namesOf(schema: JsonObject): string[] {
 /** Such as `org.example.key` or `og:title`. */
 export function isNamespaced(key: string): boolean {
   return /^[\w-]+([.:][\w-]+)+$/.test(key);
+}
+
+/** Such a key is required in one direction alone, so its absence says nothing. */
+function isOneWay(schema: JsonObject, key: string): boolean {
+  const member = objectAt(flatten(schema), "properties", key);
+  return member?.readOnly === true || member?.writeOnly === true;
 }
 
 export interface Fit {
@@ -54,7 +62,7 @@ export function fitOf(value: Json, schema: JsonObject): Fit {
   const meant = others.flatMap((key) => (key.length >= 4 ? (nearest(key, unused, 1) ?? []) : []));
   const isUnrelated = others.length === keys.length && meant.length === 0;
   const lacking = (isUnrelated ? [] : listAt(flatten(schema), "required")).filter(
-    (name) => ![...keys, ...meant].includes(asText(name)),
+    (name) => ![...keys, ...meant].includes(asText(name)) && !isOneWay(schema, asText(name)),
   );
   return {
     value,
@@ -122,10 +130,40 @@ function saysTheSame(left: JsonObject, right: JsonObject): boolean {
   );
 }
 
+/** How many members have the one value that their schema allows, as the `method` of a message may. */
+function countTags({ value, schema }: Fit): number {
+  return objectEntries(flatten(schema), "properties").filter(([key, member]) => {
+    const [only, other] = member.const === undefined ? listAt(member, "enum") : [member.const];
+    return only !== undefined && other === undefined && only === valueAt(value, key);
+  }).length;
+}
+
+/** Those with the highest score. */
+export function highest<Item>(items: Item[], score: (item: Item) => number): Item[] {
+  if (items.length < 2) return items;
+  const scores = items.map(score);
+  const best = scores.reduce((most, each) => Math.max(most, each));
+  return items.filter((_, index) => scores[index] === best);
+}
+
+/** Where each version has its own folders of pages and schemas, those of the page's version. */
+export function nearestTo(page: string, schemas: JsonObject[]): JsonObject[] {
+  const versions = page
+    .split("/")
+    .slice(0, -1)
+    .filter((folder) => /\d|^(draft|latest|next)$/.test(folder));
+  return highest(schemas, (schema) => {
+    const folders = headOf(schema).file.path.split("/");
+    return versions.filter((version) => folders.includes(version)).length;
+  });
+}
+
 /** The one fit that is better than all others. Schemas that say the same count as one. */
 export function bestFit(fits: Fit[]): Fit | undefined {
-  const most = fits.reduce((count, fit) => Math.max(count, fit.declared), 0);
-  const best = fits.filter((fit) => fit.declared === most);
+  const best = highest(
+    highest(fits, (fit) => fit.declared),
+    countTags,
+  );
   const [first] = best;
   const isClear = first && best.every((rival) => saysTheSame(first.schema, rival.schema));
   return isClear ? mildest(first.value, best) : undefined;
@@ -133,4 +171,11 @@ export function bestFit(fits: Fit[]): Fit | undefined {
 
 export function clearWinner(fits: Fit[]): JsonObject | undefined {
   return bestFit(fits)?.schema;
+}
+
+/** The schemas that a file defines for others to refer to. */
+export function definitionsOf(schema: JsonObject): JsonObject[] {
+  return ["$defs", "definitions"].flatMap((keyword) =>
+    objectEntries(schema, keyword).map(([, member]) => member),
+  );
 }

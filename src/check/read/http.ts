@@ -1,5 +1,6 @@
 /** JSON bodies inside HTTP messages and `curl` commands. */
 import { type Excerpt, embedded, slice } from "../../source/excerpt.ts";
+import { parseInformalJson } from "../../source/json/parse.ts";
 import type { Span } from "../../source/source-file.ts";
 
 export interface HttpRequest {
@@ -8,12 +9,14 @@ export interface HttpRequest {
   path: string;
   /** Where its request line or command starts, if it stands in a fence. */
   span?: Span;
+  /** It is shown with an answer that calls it invalid. */
+  isRefused?: boolean;
 }
 
 /** A response has a status, and the request that it answers if that is known. */
 export interface HttpHead {
   request?: HttpRequest;
-  /** `2XX` for a response that is only labelled as one. */
+  /** `UNSTATED` for a response that is shown without one. */
   status?: string;
 }
 
@@ -21,6 +24,7 @@ export interface HttpMessage extends HttpHead {
   body?: Excerpt;
 }
 
+export const UNSTATED = "unstated";
 export const METHODS = ["GET", "POST", "PUT", "DELETE", "PATCH", "HEAD", "OPTIONS", "QUERY"];
 
 const METHOD = METHODS.join("|");
@@ -90,6 +94,23 @@ function readCurl(command: Excerpt): HttpMessage {
     : { request };
 }
 
+/** What a terminal shows under a command, if that is JSON beyond doubt. */
+function outputOf(command: Excerpt): HttpMessage[] {
+  const data = CURL_DATA.exec(command.text);
+  const rest = slice(command, data ? data.index + data[0].length : 0);
+  const start =
+    /^\s*\$ /.test(command.text) && !rest.text.includes("|")
+      ? rest.text.search(/(?<!\\)\n[{[]/)
+      : -1;
+  if (start === -1 || /<<|HTTP\//.test(rest.text)) return [];
+  const body = slice(rest, start);
+  return parseInformalJson(body).problems.length === 0 ? [{ status: UNSTATED, body }] : [];
+}
+
+export function isCurl({ text }: Excerpt): boolean {
+  return text.search(CURL) !== -1;
+}
+
 /** Leaves out what follows the last closing bracket, such as a label for the next message. */
 function bodyIn(message: Excerpt): Excerpt | undefined {
   const start = message.text.search(/^[ \t]*(\{|\[\s*[{["\]\d])/m);
@@ -103,7 +124,10 @@ function bodyIn(message: Excerpt): Excerpt | undefined {
 /** The messages of a fence that is an HTTP exchange or a `curl` command. Otherwise none. */
 export function readHttp(content: Excerpt): HttpMessage[] {
   if (/^\s*(\{|\[|")/.test(content.text)) return [];
-  const commands = sections(content, CURL).map(([, command]) => readCurl(command));
+  const commands = sections(content, CURL).flatMap(([, command]) => [
+    readCurl(command),
+    ...outputOf(command),
+  ]);
   if (commands.length > 0) return commands;
   const text = content.text.replace(QUOTE_MARK, (mark) => " ".repeat(mark.length));
   const starts = sections({ ...content, text }, START_LINE);
@@ -112,6 +136,6 @@ export function readHttp(content: Excerpt): HttpMessage[] {
   return starts.map(([[, method, target = "", status, bare, , labelled], message]) => {
     const body = bodyIn(message);
     if (method) return { request: requestOf(method, target, message), body };
-    return { status: status ?? bare ?? labelled ?? "2XX", body };
+    return { status: status ?? bare ?? labelled ?? UNSTATED, body };
   });
 }

@@ -16,7 +16,7 @@ const FLAGS = ["hidden", "output", "partial", "cases"] as const;
 
 /** Those of Hugo and other site generators, which say how to draw a fence. `1,3-5` marks lines. */
 const DISPLAY_ATTRIBUTES =
-  /^(class|style|title|caption|label|name|file(name)?|lang(uage)?|line-?(nos|nums|numbers|nostart|anchors)|lines|(show|number)-?line(s|numbers)|start-?from|anchorlinenos|hl_lines|hl_inline|highlight|emphasize-lines|width|tabwidth|noclasses|wrap|copy|data-.*|[\d-]+)$/i;
+  /^(class|style|title|caption|label|name|file(name)?|lang(uage)?|line-?(nos|nums|numbers|nostart|anchors)|lines|(show|number)-?line(s|numbers)|start-?from|anchorlinenos|hl_lines|hl_inline|highlight|emphasize-lines|width|tabwidth|noclasses|wrap|copy|data-.*|[\d-]+\}?)$/i;
 
 /** What a fence's attributes say. A flag is present only if it is true. */
 export type Notation = Partial<

@@ -6,15 +6,18 @@ import type { DataExample, Fence } from "../../spec/example.ts";
 import type { Runner } from "../../spec/runner.ts";
 import { isCalledMalformed } from "../bind/lead.ts";
 import { addInstance, newParsedExample, type ParsedExample } from "../parsed-example.ts";
-import { type HttpHead, type HttpRequest, readHttp } from "./http.ts";
+import { type HttpHead, type HttpRequest, isCurl, readHttp } from "./http.ts";
 import { dialectOf, isPlainTag, type Syntax, taggedSyntax } from "./language.ts";
 import { findMarkupSlip } from "./markup-slips.ts";
+import { otherNotationOf, withoutFraming } from "./near-json.ts";
 import { findRunner, hasNotation, type Notation, readNotation } from "./notation.ts";
 import { parseYamlFence } from "./yaml-fence.ts";
 
 const LEADING_COMMENTS = /^(?:\s+|\/\/.*)*/;
 const JSON_OPENING =
   /^(\{\s*(["“<}]|\/[/*]|\.\.\.|…|[\w.]+\s*:\s*["{[])|\[\s*(\{\s*"|"[^"\n]*"\s*[,\]])|"[^"\n]*"\s*:)/;
+/** A line that only starts like JSON and goes on in words, as one of a log may. */
+const PROSE_OPENING = /^(\{.*\}|"[^"\n]*"\s*:) +\p{L}+ \p{L}/u;
 
 interface Body {
   text: Excerpt;
@@ -31,13 +34,22 @@ function holdsJson(fence: Fence): boolean {
   const { language, content } = fence;
   const syntax = taggedSyntax(language);
   if (syntax === "json" || syntax === "lines") return true;
-  if (!JSON_OPENING.test(content.text.replace(LEADING_COMMENTS, ""))) return false;
+  const text = content.text.replace(LEADING_COMMENTS, "");
+  if (!JSON_OPENING.test(text) || PROSE_OPENING.test(text)) return false;
   return isPlainTag(language) || isFlawlessJson(fence);
 }
 
 function parseBody(text: Excerpt, syntax: Syntax, language: string): InformalJson {
   if (syntax === "yaml") return parseYamlFence(text);
-  return syntax === "lines" ? parseJsonLines(text) : parseInformalJson(text, dialectOf(language));
+  if (syntax === "lines") return parseJsonLines(text);
+  return parseInformalJson(withoutFraming(text), dialectOf(language));
+}
+
+/** Why a fence that does not parse was never meant to. */
+function reasonNotToRead(fence: Fence, bodies: Body[]): string | undefined {
+  if (isCalledMalformed(fence)) return "The text says that it is not valid JSON.";
+  const notation = bodies.map(({ text }) => otherNotationOf(text)).find(Boolean);
+  return notation && `It is ${notation}, not JSON.`;
 }
 
 export function readDataExample(example: DataExample): ParsedExample {
@@ -98,8 +110,10 @@ export class FenceReading {
     for (const body of isWhole ? [{ text: fence.content, http: bodies[0]?.http }] : bodies) {
       this.#addValues(parsed, fence, body, syntax);
     }
-    if (parsed.problems.length > 0 && !hasNotation(fence) && isCalledMalformed(fence)) {
-      const skip = { value: "The text says that it is not valid JSON.", span: fence.span };
+    const isUnreadable = parsed.problems.length > 0 && !hasNotation(fence);
+    const reason = isUnreadable ? reasonNotToRead(fence, bodies) : undefined;
+    if (reason !== undefined) {
+      const skip = { value: reason, span: fence.span };
       return { ...newParsedExample(fence, isLoose), notation: { ...notation, skip } };
     }
     const hasContent =
@@ -136,11 +150,14 @@ export class FenceReading {
     let request = previous && this.#requests.get(previous);
     const messages = readHttp(fence.content).map(({ body, status, request: own }) => {
       request = own ?? request;
+      if (request && (status === "400" || status === "422")) request.isRefused = true;
       return { text: body, http: { status, request } };
     });
     this.#requests.set(fence, request);
     const last = messages.at(-1);
-    if (last && !last.text) this.#openHeads.set(fence, last.http);
+    // What follows a whole command, or a request that has no body, is more likely its answer.
+    const isComplete = !last?.http.status && (request?.method === "GET" || isCurl(fence.content));
+    if (last && !last.text && !isComplete) this.#openHeads.set(fence, last.http);
     if (last) return messages.flatMap(({ text, http }) => (text ? [{ text, http }] : []));
     const followsDirectly = previous && !/\w/.test(before.text);
     return holdsJson(fence)

@@ -5,11 +5,12 @@ import {
   listInWords,
   subjectOf,
 } from "../../schema/mismatch-message.ts";
-import { type Mismatch, validate } from "../../schema/validate.ts";
-import { isObject, type JsonPath } from "../../source/json-value.ts";
+import { type Mismatch, matches, validate } from "../../schema/validate.ts";
+import { isObject, type JsonPath, listAt } from "../../source/json-value.ts";
 import { headOf, keySpan, spanAt } from "../../source/origin.ts";
 import type { Problem } from "../../source/problem.ts";
 import { nearest } from "../../source/suggest.ts";
+import type { DataExample, Example } from "../../spec/example.ts";
 import { fitOf } from "../bind/shape.ts";
 import type { Instance } from "../parsed-example.ts";
 import { isIntroduced } from "./proposals.ts";
@@ -40,6 +41,26 @@ function isStrayParent({ object, key, part }: UnknownKey): boolean {
   });
 }
 
+/** What to call the value as a whole, if not "the example". */
+function nameOf({ role, property }: DataExample): string | undefined {
+  if (role !== "default") return property === undefined ? undefined : `"${property}"`;
+  return property === undefined ? "the default" : `the default of "${property}"`;
+}
+
+/** For the two ways in which an example in a data file is commonly wrapped by mistake. */
+function hintForWrapping(
+  { keyword, path, value, schema }: Mismatch,
+  example: Example,
+): string | undefined {
+  if (keyword !== "type" || path.length > 0 || example.kind !== "data") return undefined;
+  if (typeof value === "string" && /^\s*[{[].*[}\]]\s*$/s.test(value)) {
+    return "This is JSON text in a string. Write it as a value, without the quotes or the |.";
+  }
+  const items = example.role === "default" ? [] : listAt(value);
+  const isListOfExamples = items.length > 0 && items.every((item) => matches(item, schema));
+  return isListOfExamples ? "Each item would fit. Give one of them, without the list." : undefined;
+}
+
 class Explanation {
   readonly problems: Problem[] = [];
   readonly #instance: Instance;
@@ -50,10 +71,7 @@ class Explanation {
     const { example } = instance.parsed;
     this.#instance = instance;
     this.#unknown = new Set(unknown);
-    this.#whole =
-      example.kind === "data" && example.property !== undefined
-        ? `"${example.property}"`
-        : undefined;
+    this.#whole = example.kind === "data" ? nameOf(example) : undefined;
   }
 
   /** Returns the mismatches that a stray parent does not account for. */
@@ -152,7 +170,13 @@ class Explanation {
       this.#instance.span,
       mismatch.isAboutKey ? "key" : "value",
     );
-    return { ...describeMismatch(mismatch, this.#whole), span, related: relatedSchema(mismatch) };
+    const hint = hintForWrapping(mismatch, this.#instance.parsed.example);
+    return {
+      ...describeMismatch(mismatch, this.#whole),
+      span,
+      hint,
+      related: relatedSchema(mismatch),
+    };
   }
 }
 

@@ -52,8 +52,8 @@ const TYPE_NAME = new RegExp(
 const PROSE_IN_BRACES = /\{\{[^{}"\n]+\}\}|\{\s*\p{L}[^{}[\]":=]*\}/uy;
 
 const PATTERNS: [TokenKind, RegExp][] = [
-  ["comment", /\/\/.*|\/\*[\s\S]*?\*\/|#[ \t].*/y],
-  ["ellipsis", /\.{3,}|…/y],
+  ["comment", /\/\/.*|\/\*[\s\S]*?\*\/|(?<!\S)#.*|#[ \t].*/y],
+  ["ellipsis", /\.{3,}|…|etc\b\.*(?![ \t]*:)/y],
   ["placeholder", /<(?:[^<>\n]|<[^<>\n]*>)*>|\?+|\$\{[^{}\n]+\}|\$[A-Z][A-Z\d_]*\b(?![ \t]*:)/y],
   ["placeholder", TYPE_NAME],
   ["or", /\||\/|or\b(?![ \t]*:)/y],
