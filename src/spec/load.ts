@@ -6,7 +6,7 @@ import { type MarkdownFile, splitFrontMatter } from "../source/markdown/front-ma
 import type { MarkdownStore } from "../source/markdown/store.ts";
 import { headOf, valueSpan } from "../source/origin.ts";
 import type { Problem } from "../source/problem.ts";
-import type { SourceFile } from "../source/source-file.ts";
+import { type SourceFile, spanOfPath } from "../source/source-file.ts";
 import { settleAssets, standingAssets } from "./files/assets.ts";
 import { findFiles } from "./files/find-files.ts";
 import { reportedPaths, withNamedFiles } from "./files/named-files.ts";
@@ -48,6 +48,12 @@ function inputsOf({ tree, config, report }: SpecRoot, options: LoadOptions): Dat
     const patterns = config[key] ?? [];
     const message = `"${patterns[index]}" matches no file that would be read.`;
     report({ code: "unused-pattern", span: valueSpan(patterns, index), message });
+  }
+  const [unread, ...others] = found.unread;
+  if (unread !== undefined) {
+    const which = others.length === 0 ? "this file" : `this file and ${others.length} more`;
+    const message = `specproof does not read MDX, so it neither checks nor shows ${which}.`;
+    report({ code: "unread-file", span: spanOfPath(unread), message });
   }
   const files = looseFiles ? withNamedFiles(found, looseFiles, tree) : found;
   return { tree, layout, files, config, preset, assets: standingAssets(files, report), report };
@@ -189,14 +195,14 @@ async function assembleAgain(
 /** A run that checked nothing must not pass for one that found nothing wrong. */
 function requireSomething({ contents, files, problems, config }: Spec, name: string): void {
   const read = [contents.pages, contents.apis, contents.schemaFiles, files.data];
-  const hasBrokenFile = problems.some(({ code }) => !/^(unused-pattern|bad-config)$/.test(code));
+  const hasBrokenFile = problems.some(({ code }) => !/^(unused-pattern|unread-file|bad-config)$/.test(code));
   if (hasBrokenFile || read.some((paths) => paths.length > 0)) return;
   const advice =
     config.include || config.exclude
       ? 'Look at "include" and "exclude" in the config.'
       : 'Ignored files, hidden folders and dependencies are skipped unless "include" names them. "specproof init DIR" starts a specification.';
   throw new InputError(
-    `Found nothing to check in ${name}: it has no Markdown, OpenAPI or JSON Schema file. ${advice}`,
+    `Found nothing to check in ${name}: it has no Markdown (.md), OpenAPI or JSON Schema file. ${advice}`,
   );
 }
 

@@ -157,6 +157,11 @@ describe("the menu", () => {
   });
 });
 
+test("MDX is said to be unread, once", async () => {
+  const result = await checkTree(empty("README.md", "docs/a.mdx", "docs/b.mdx"));
+  expect(places(result)).toEqual(["docs/a.mdx:1:1 unread-file"]);
+});
+
 test("a tree gives unsaved text, and knows what it was asked for", () => {
   const overlay = new Map([
     ["a.md", "Unsaved"],

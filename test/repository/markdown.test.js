@@ -88,3 +88,31 @@ test("each file of a page has footnotes of its own", async () => {
   });
   expect(site.html("/")).toMatch(/Outer\..*Inner\./s);
 });
+
+describe("pages for a site generator", () => {
+  test("have the examples in their admonitions and tabs checked", async () => {
+    const example = fence('json title="a"', "[1,]").replace(/^/gm, "        ");
+    const site = await siteOf({
+      "README.md": `!!! warning "Damp"\n    Seed rots.\n\n    === "JSON"\n${example}\n${fence("", "!!! note\n    a")}`,
+    });
+    expect(site.places.filter((place) => !place.includes("unread-markup"))).toEqual([
+      "README.md:6:11 trailing-comma",
+    ]);
+    expect(site.html("/")).toMatch(/box warning.*Damp.*Seed rots.*<blockquote>.*JSON.*!!! note/s);
+  });
+
+  test("may link as that site does", async () => {
+    const site = await siteOf({
+      "mkdocs.yml": "",
+      "docs/guide.md":
+        "## A\n{: #errors .wide}\n\n## A\n\n[1](#errors) [2](#a_1) ![3](../a.png) [4](/more/) [5](/basics/life)",
+      "docs/a.png": "",
+      "docs/01-basics/life.md": "---\npermalink: /more/\n---\n",
+    });
+    expect(site.messages).toEqual([]);
+    expect(site.html("/docs/guide/")).not.toContain("{:");
+    expect(site.hrefs("/docs/guide/").join(" ")).toBe(
+      "#errors #a-1 /docs/a.png /docs/01-basics/life/ /docs/01-basics/life/",
+    );
+  });
+});

@@ -14,6 +14,7 @@ export const pageCodes: Record<string, CodeInfo> = {
   "unused-pattern": warning(
     "Correct it, or remove it. A pattern starts at the root, and ** stands for any folders.",
   ),
+  "unread-file": warning('To do without them, write exclude: ["**/*.mdx"] in specproof.yaml.'),
   "duplicate-id": warning("Give one of the two an id of its own."),
   "unknown-shortcode": error("To show a shortcode as text, write it as {{%/* name */%}}."),
   "bad-shortcode": error('A shortcode is written {{% name argument="value" %}}.'),

@@ -50,7 +50,7 @@ const SELF_ENDING = /^(br|col|dd|dt|hr|img|li|p|source|t[dhr]|wbr)$/;
 
 /**
  * Makes a function that drops comments and escapes each tag that is not allowed, so that
- * `<hostname>` stays visible. It also escapes tags that nest past the limit, over all its calls.
+ * `<hostname>` stays visible. It closes `<a name="x"/>`, which HTML would leave open. It also escapes tags that nest past the limit, over all its calls.
  */
 function tagFilter(isGitHubs: boolean): (html: string) => string {
   const open: string[] = [];
@@ -64,6 +64,7 @@ function tagFilter(isGitHubs: boolean): (html: string) => string {
   return (html) =>
     html
       .replace(/<!--[\s\S]*?(-->|$)/g, "")
+      .replace(/(<a\s[^<>]*[\s"'])\/>/gi, "$1></a>")
       .replace(/<(?=(\/?)([^\s/>]{0,20}))/g, (bracket, slash: string, name: string) =>
         isAllowed(name.toLowerCase(), slash !== "") ? bracket : "&lt;",
       );

@@ -1,6 +1,7 @@
 import type { Nodes, Root } from "mdast";
 import { limits } from "../limits.ts";
 import { TIMED_OUT, withinTime } from "../time-limit.ts";
+import { restoreAdmonitions, rewriteAdmonitions } from "./admonitions.ts";
 import { type Dialect, needsLoader, type ParsedMarkdown } from "./parsed.ts";
 import { processorFor } from "./processors.ts";
 
@@ -21,9 +22,9 @@ const ACTIVE_TYPES =
 const NESTING =
   /^(blockquote|listItem|footnoteDefinition|defListDescription|emphasis|strong|delete)$/;
 
-/** What may be a shortcode, a link reference, an alert or a fence that was not read as one. */
-const ODD_TEXT = /\{\{|\]\[|^\[!|``|~~|'{3}/;
-const ODD_CODE = /\{\{|^\w+( *\{.*)?\n/;
+/** What may be a shortcode, a link reference, an alert, attributes or a fence that was not read as one. */
+const ODD_TEXT = /\{[{:]|\]\[|^\[!|``|~~|'{3}/;
+const ODD_CODE = /\{\{|^\w+( .*|\{.*)?\n/;
 
 function isActive(node: Nodes): boolean {
   if (node.type === "text") return ODD_TEXT.test(node.value);
@@ -48,7 +49,10 @@ function compact(node: Nodes, depth: number): Nodes {
 }
 
 function parse(text: string, dialect: Dialect): Root {
-  return compact(processorFor(text, dialect).parse(text), 0) as Root;
+  const rewritten = dialect === "github" ? rewriteAdmonitions(text) : undefined;
+  const tree = processorFor(text, dialect).parse(rewritten?.text ?? text);
+  if (rewritten?.admonitions.size) restoreAdmonitions(tree, rewritten.admonitions);
+  return compact(tree, 0) as Root;
 }
 
 export function parseMarkdown(text: string, dialect: Dialect = "hugo"): ParsedMarkdown {

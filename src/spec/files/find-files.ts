@@ -3,7 +3,7 @@ import { limits } from "../../source/limits.ts";
 import { type SourceTree, tooManyFiles } from "../../source/source-tree.ts";
 import type { Config } from "../config.ts";
 import type { Layout } from "../model.ts";
-import { isHidden, isHousekeeping, isLeftover, isMarkdown, isReadme } from "./names.ts";
+import { isHidden, isHousekeeping, isLeftover, isMarkdown, isMdx, isReadme } from "./names.ts";
 import { Selection } from "./patterns.ts";
 import { walkRepository } from "./walk.ts";
 
@@ -23,6 +23,8 @@ export interface SpecFiles {
   reported?: string[];
   /** What is published whether or not a page links to it. */
   assets: string[];
+  /** Pages in a format that is not read. */
+  unread: string[];
   /** The entries of the config that match nothing. */
   unusedPatterns: { key: "include" | "exclude"; index: number }[];
 }
@@ -101,10 +103,11 @@ export function findFiles(tree: SourceTree, config: Config, folders = OWN_FOLDER
   const kind = isMarked || holdsNothingElse(tree, folders, found) ? "content" : "repository";
   const files =
     kind === "content" ? contentFiles(tree, folders, selection, found) : repositoryFiles(found);
+  const unread = kind === "repository" ? found.filter(isMdx) : [];
   const unusedPatterns = (["include", "exclude"] as const).flatMap((key) =>
     selection[key].flatMap(({ isUsed }, index) => (isUsed ? [] : { key, index })),
   );
-  return { kind, ...files, named: [], unusedPatterns };
+  return { kind, ...files, named: [], unread, unusedPatterns };
 }
 
 /** Whether there is anything to check: Markdown, or what seems to be an API or a schema. */

@@ -19,6 +19,11 @@ export function isMarkdown(path: string): boolean {
   return MARKDOWN.test(path);
 }
 
+/** Markdown with components, which specproof does not read. */
+export function isMdx(path: string): boolean {
+  return /\.mdx$/i.test(path);
+}
+
 export function withoutMarkdownExtension(path: string): string {
   return path.replace(MARKDOWN, "");
 }

@@ -3,7 +3,7 @@ import { compareText } from "../../source/json-value.ts";
 import { limits } from "../../source/limits.ts";
 import { type FolderEntry, type SourceTree, tooManyFiles } from "../../source/source-tree.ts";
 import { GitIgnore } from "./git-ignore.ts";
-import { isHidden, isLeftover, isMarkdown } from "./names.ts";
+import { isHidden, isLeftover, isMarkdown, isMdx } from "./names.ts";
 import type { Selection } from "./patterns.ts";
 
 const DEPENDENCIES =
@@ -44,7 +44,7 @@ export function walkRepository(tree: SourceTree, selection: Selection): string[]
         const isWanted = !selection.excludesAllIn(path) && selection.reachesInto(path);
         const holdsTests = (isForTests || TESTS.test(name)) && !selection.names(path);
         if (isWanted && !isSkipped(entry)) visit(path, holdsTests);
-      } else if (isMarkdown(name) || (isDataFile(name) && !isForTests)) {
+      } else if (isMarkdown(name) || isMdx(name) || (isDataFile(name) && !isForTests)) {
         if (selection.has(path) && !isSkipped(entry)) found.push(path);
         if (found.length > limits.files) throw tooManyFiles(path);
       }

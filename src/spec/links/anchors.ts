@@ -27,7 +27,8 @@ export function findAnchor(anchor: string, page: Page, pages: Page[]): Place | u
   const id = anchors.has(bare) ? bare : githubIds?.get(bare);
   if (id !== undefined) return { url, id };
   if (dialect === "github") {
-    const similar = ignoringCase(bare, page);
+    // MkDocs numbers a repeated heading with an underscore.
+    const similar = ignoringCase(bare, page) ?? ignoringCase(bare.replace(/_(?=\d+$)/, "-"), page);
     if (similar !== undefined) return { url, id: similar };
     // GitHub's own anchors for a README and for the lines of a file.
     if (/^(readme(-ov-file)?|L\d+(C\d+)?(-L\d+(C\d+)?)?)$/.test(bare)) return { url };

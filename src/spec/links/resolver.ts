@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { decodeUri } from "../../schema/pointer.ts";
 import type { SourceFile } from "../../source/source-file.ts";
-import { isMarkdown } from "../files/names.ts";
+import { isMarkdown, withoutMarkdownExtension } from "../files/names.ts";
 import type { Page, Spec } from "../model.ts";
 import { findAnchor, type Place } from "./anchors.ts";
 import type { Destination } from "./destination.ts";
@@ -21,6 +21,8 @@ const SITE_PATHS = [
 /** Where site generators keep what a link from the root of their site leads to. */
 const SITE_FOLDERS = ["", "static", "public", "content"];
 
+const GENERATOR_CONFIGS = ["mkdocs.yml", "mkdocs.yaml", "_config.yml", "docs/_config.yml"];
+
 export function isExternal(url: string): boolean {
   return /^\s*([a-z][a-z\d+.-]*:|\/\/)/i.test(url);
 }
@@ -37,6 +39,11 @@ function ancestorsOf(path: string): string[] {
   return folder === "." ? [] : [folder, ...ancestorsOf(folder)];
 }
 
+/** Site generators leave out the numbers that order files and folders. */
+function routeOf(path: string): string {
+  return withoutMarkdownExtension(path).replace(/(?<=^|\/)\d+[-_.]|^\/|\/$/g, "");
+}
+
 export interface WrittenLink {
   url: string;
   isImage: boolean;
@@ -50,6 +57,8 @@ export class LinkResolver {
   readonly #byUrl = new Map<string, Page>();
   /** By the path of a page's file, and of the folder that it stands for. */
   readonly #bySource = new Map<string, Page>();
+  /** By the path at which another site generator would serve the page. */
+  readonly #byRoute = new Map<string, Page>();
   /** From the source of each file that is published anyway to its path in the site. */
   readonly #assets: Map<string, string>;
   readonly #linked: LinkedFiles;
@@ -65,6 +74,9 @@ export class LinkResolver {
       this.#byUrl.set(page.url, page);
       if (page.api && page.api.kind !== "overview") continue;
       this.#bySource.set(page.file.path.normalize(), page);
+      for (const route of [page.folder ?? page.file.path, page.frontMatter.permalink, page.frontMatter.slug]) {
+        if (page.dialect === "github" && typeof route === "string") this.#byRoute.set(routeOf(route), page);
+      }
       if (page.folder !== undefined) this.#bySource.set(page.folder.normalize(), page);
     }
   }
@@ -135,7 +147,11 @@ export class LinkResolver {
     const { file, isImage } = link;
     if (/\{[{%]/.test(written)) return { kind: "unpublished" };
     const isAbsolute = written.startsWith("/");
-    const bases = isAbsolute ? this.#rootsFor(file) : [posix.dirname(file.path)];
+    const isDescription = !isMarkdown(file.path);
+    const hasOwnSite = isDescription || (from !== undefined && this.#isForGenerator(from));
+    // A site generator serves `guide.md` as `guide/`, from where a path needs one more `..`.
+    const asServed = hasOwnSite && !isMarkdown(written) ? [withoutMarkdownExtension(file.path)] : [];
+    const bases = isAbsolute ? this.#rootsFor(file) : [posix.dirname(file.path), ...asServed];
     const sources = bases.map((base) => posix.join(base, `./${written}`).replace(/\/$/, ""));
     for (const source of sources) {
       const found = this.#inSources(source, isImage) ?? this.#linked.resolve(source);
@@ -146,11 +162,17 @@ export class LinkResolver {
       isImage,
     );
     if (inSite) return inSite;
-    const isDescription = !isMarkdown(file.path);
-    const hasOwnSite = isDescription || Object.keys(from?.frontMatter ?? {}).length > 0;
+    const routes = [...sources, written].map((path) => this.#byRoute.get(routeOf(path)));
+    const routed = hasOwnSite && !isImage && !isMarkdown(written) ? routes.find(Boolean) : undefined;
+    if (routed) return { kind: "page", page: routed };
     const namesFile = isMarkdown(written) || (!isAbsolute && /\.(?!html?$)\w+$/.test(written));
     if (hasOwnSite && !namesFile) return { kind: "foreign" };
     return { kind: "missing", path: sources[0] ?? written };
+  }
+
+  #isForGenerator({ frontMatter }: Page): boolean {
+    const { tree } = this.#spec();
+    return Object.keys(frontMatter).length > 0 || GENERATOR_CONFIGS.some((name) => tree.isFile(name));
   }
 
   /** What a leading slash may stand for. */

@@ -10,7 +10,7 @@ import { dialectOf } from "./context.ts";
 import { expandMarkdown } from "./expand.ts";
 import { isAlias } from "./front-matter-keys.ts";
 import { Outline } from "./outline.ts";
-import { findTitle, liftTitle } from "./title.ts";
+import { findTitle, liftTitle, menuLabelOf } from "./title.ts";
 
 /** `content/x.md`, `content/x/_index.md` and `content/x/index.md` all give `/x/`. */
 export function urlOfContent(path: string): string {
@@ -45,6 +45,9 @@ export function buildPage(
   const parsed = dialect === "github" ? builder.markdown.get(body.text, dialect) : undefined;
   const heading = parsed && "tree" in parsed ? findTitle(parsed.tree, body.text) : undefined;
   const title = asText(valueAt(frontMatter, "title") ?? heading ?? name);
+  // The front page's title is the site's, which the header shows already.
+  const shortened = url === "/" ? "Home" : menuLabelOf(title);
+  const label = dialect === "github" ? (stringAt(frontMatter, "sidebar_label") ?? shortened) : title;
   const page: Page = {
     url,
     file,
@@ -52,7 +55,7 @@ export function buildPage(
     dialect,
     frontMatter,
     title,
-    linkTitle: asText(valueAt(frontMatter, "linkTitle") ?? title),
+    linkTitle: asText(valueAt(frontMatter, "linkTitle") ?? label),
     lead: excerptAt(frontMatter, "description"),
     status: stringAt(frontMatter, "status"),
     aliases: listAt(frontMatter, "aliases")

@@ -8,6 +8,7 @@ import { asAlert } from "./alerts.ts";
 import { type Context, dialectIn, spanOfNode } from "./context.ts";
 import { FenceReader } from "./fences.ts";
 import { buildHeading } from "./headings.ts";
+import { withoutKramdownAttributes } from "./kramdown.ts";
 import { LinkReader } from "./link-reader.ts";
 import { liftShortcodes, rejoin } from "./loose-shortcodes.ts";
 import { readRawHtml } from "./raw-html.ts";
@@ -119,10 +120,12 @@ class Expander {
       case "text":
         checkParagraphText(node, this.#context);
         checkStrayMarkup(node, this.#context);
-        return [{ type: "text", value: this.#unescaped(node.value) }];
+        return this.#isHugo
+          ? [{ type: "text", value: unescapeShortcodes(node.value) }]
+          : withoutKramdownAttributes(node, this.#context);
       case "inlineCode":
         checkParagraphText(node, this.#context);
-        return [{ type: "inlineCode", value: this.#unescaped(node.value) }];
+        return [{ type: "inlineCode", value: this.#isHugo ? unescapeShortcodes(node.value) : node.value }];
       case "definition":
         return [];
       case "link":
@@ -144,10 +147,6 @@ class Expander {
 
   #copy<Node extends RootContent>(node: Node): Node {
     return "children" in node ? { ...node, children: this.#children(node.children) } : { ...node };
-  }
-
-  #unescaped(text: string): string {
-    return this.#isHugo ? unescapeShortcodes(text) : text;
   }
 }
 

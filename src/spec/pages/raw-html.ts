@@ -46,12 +46,20 @@ class RawHtmlReader {
       }
       const isShown = /^(a|img|source|video)$/.test(element) || dialectIn(this.#context) === "hugo";
       const urls = name === "srcset" ? sourcesOf(value) : [value];
-      for (const url of isShown ? urls : []) {
+      for (const url of isShown ? urls.filter((each) => !this.#isFiller(each, tag)) : []) {
         const isImage = name !== "href";
         this.#context.links.push({ url: url.replaceAll("&amp;", "&"), span, isImage });
       }
       return attribute;
     });
+  }
+
+  /** A badge is often given an empty link, and the all-contributors bot makes up anchors for its icons. */
+  #isFiller(url: string, tag: string): boolean {
+    if (dialectIn(this.#context) === "hugo" || !/^<a\s/i.test(tag)) return false;
+    const { text } = this.#whole.file;
+    const isIcon = /^#\w+-[\w-]+$/.test(url) && tag.includes(" title=");
+    return url === "" || (isIcon && text.includes("ALL-CONTRIBUTORS-LIST"));
   }
 
   #spanOf(attribute: string): Span {

@@ -5,7 +5,7 @@ import type { Context } from "./context.ts";
 const FENCE_LINE = /^[ \t>]*(?:[-*+] +|\d+[.)] +)?(`{3,}|~{3,})[ \t]*([^\n`]*)$/gm;
 const EXAMPLE_TAG = "(?:json[5cl]?|http|ya?ml)";
 const MISTYPED_FENCE = new RegExp(
-  `(?<![\\\\\`])(?:\`{2,}|~{2,}|'{3}) ?${EXAMPLE_TAG}(?: *\\{.*| *)$`,
+  `(?<![\\\\\`])(?:\`{2,}|~{2,}|'{3}) ?${EXAMPLE_TAG}(?: *\\{.*| +\\w+=.*| *)$`,
   "m",
 );
 const INDENTED_FENCE = new RegExp(`^\\s*(?:\`{3,}|~{3,}) ?${EXAMPLE_TAG}\\b`);

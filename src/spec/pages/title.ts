@@ -11,12 +11,17 @@ const HTML_TITLE = /<h1\b([^<>]*)>([\s\S]*?)<\/h1>/i;
 /** `getting-started.md` gives "Getting started". */
 export function titleOfPath(path: string): string {
   const name = withoutMarkdownExtension(posix.basename(path));
-  const words = name.replace(/(?<=\D)[-_]+|[-_]+(?=\D)/g, " ").trim() || name;
+  const words = name.replace(/(?<=^[a-z]{2,})[A-Z](?=[a-z]+$)/, (letter) => ` ${letter.toLowerCase()}`).replace(/(?<=\D)[-_]+|[-_]+(?=\D)/g, " ").trim() || name;
   if (/^(apis?|rfcs?|adrs?|faq|sdks?|cli)$/.test(words)) {
     return words.replace(/^\w{3}/, (letters) => letters.toUpperCase());
   }
   const isShouted = words.length > 4 && words === words.toUpperCase();
   return words.charAt(0).toUpperCase() + (isShouted ? words.toLowerCase() : words).slice(1);
+}
+
+/** A long title's closing remark in brackets would crowd the menu. */
+export function menuLabelOf(title: string): string {
+  return title.length > 50 ? title.replace(/(?<=\S) +\([^()]*\)$/, "") : title;
 }
 
 function isHeadingLike(node: RootContent): node is Heading | Html {
@@ -33,7 +38,8 @@ export function findTitle({ children }: Root, text: string): string | undefined 
   if (!first) return undefined;
   const startsPage = text.slice(0, first.range?.[0]).trim() === "";
   const hasPeer = others.some((other) => other.type === "html" || other.depth <= first.depth);
-  return ((first.depth === 1 || (startsPage && !hasPeer)) && headingTitle(first)) || undefined;
+  const title = first.depth === 1 || (startsPage && !hasPeer) ? headingTitle(first) : "";
+  return /^((table of )?contents)?$/i.test(title) ? undefined : title;
 }
 
 function isPicture(node: Nodes): boolean {
