@@ -195,7 +195,9 @@ async function assembleAgain(
 /** A run that checked nothing must not pass for one that found nothing wrong. */
 function requireSomething({ contents, files, problems, config }: Spec, name: string): void {
   const read = [contents.pages, contents.apis, contents.schemaFiles, files.data];
-  const hasBrokenFile = problems.some(({ code }) => !/^(unused-pattern|unread-file|bad-config)$/.test(code));
+  const hasBrokenFile = problems.some(
+    ({ code }) => !/^(unused-pattern|unread-file|bad-config)$/.test(code),
+  );
   if (hasBrokenFile || read.some((paths) => paths.length > 0)) return;
   const advice =
     config.include || config.exclude

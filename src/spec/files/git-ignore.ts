@@ -11,11 +11,13 @@ export class GitIgnore {
     this.#tree = tree;
   }
 
-  /** Whether a file is ignored, or a folder that holds it. */
+  /** Whether a path is ignored, or a folder that holds it. A folder's path ends in a slash. */
   covers(path: string): boolean {
     const names = path.split("/");
     const last = names.length - 1;
-    return names.some((_, at) => this.ignores(names.slice(0, at + 1).join("/"), at < last));
+    return names.some(
+      (name, at) => name !== "" && this.ignores(names.slice(0, at + 1).join("/"), at < last),
+    );
   }
 
   /** For an entry of a folder that is not ignored itself. The nearest rule about it decides. */

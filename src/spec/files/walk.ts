@@ -29,9 +29,11 @@ export function walkRepository(tree: SourceTree, selection: Selection): string[]
   const submodules = submodulesOf(tree);
   const found: string[] = [];
 
-  const isSkipped = ({ name, path, kind }: FolderEntry): boolean => {
+  const isSkipped = ({ name, path, kind }: FolderEntry, folder: string): boolean => {
     if (selection.names(path)) return false;
-    if (isHidden(name) || gitIgnore.ignores(path, kind === "folder")) return true;
+    // All that is in an ignored folder is ignored, but the walk is there only if "include" names it.
+    const isIgnored = gitIgnore.ignores(path, kind === "folder") && !gitIgnore.covers(`${folder}/`);
+    if (isHidden(name) || isIgnored) return true;
     if (kind !== "folder") return isLeftover(name);
     if (DEPENDENCIES.test(name) || FIXTURES.test(name) || submodules.includes(path)) return true;
     return !isReadable(tree, path) || tree.entries(path).some(isGeneratedMark);
@@ -43,9 +45,9 @@ export function walkRepository(tree: SourceTree, selection: Selection): string[]
       if (kind === "folder") {
         const isWanted = !selection.excludesAllIn(path) && selection.reachesInto(path);
         const holdsTests = (isForTests || TESTS.test(name)) && !selection.names(path);
-        if (isWanted && !isSkipped(entry)) visit(path, holdsTests);
+        if (isWanted && !isSkipped(entry, folder)) visit(path, holdsTests);
       } else if (isMarkdown(name) || isMdx(name) || (isDataFile(name) && !isForTests)) {
-        if (selection.has(path) && !isSkipped(entry)) found.push(path);
+        if (selection.has(path) && !isSkipped(entry, folder)) found.push(path);
         if (found.length > limits.files) throw tooManyFiles(path);
       }
     }

@@ -74,8 +74,13 @@ export class LinkResolver {
       this.#byUrl.set(page.url, page);
       if (page.api && page.api.kind !== "overview") continue;
       this.#bySource.set(page.file.path.normalize(), page);
-      for (const route of [page.folder ?? page.file.path, page.frontMatter.permalink, page.frontMatter.slug]) {
-        if (page.dialect === "github" && typeof route === "string") this.#byRoute.set(routeOf(route), page);
+      for (const route of [
+        page.folder ?? page.file.path,
+        page.frontMatter.permalink,
+        page.frontMatter.slug,
+      ]) {
+        if (page.dialect === "github" && typeof route === "string")
+          this.#byRoute.set(routeOf(route), page);
       }
       if (page.folder !== undefined) this.#bySource.set(page.folder.normalize(), page);
     }
@@ -150,7 +155,8 @@ export class LinkResolver {
     const isDescription = !isMarkdown(file.path);
     const hasOwnSite = isDescription || (from !== undefined && this.#isForGenerator(from));
     // A site generator serves `guide.md` as `guide/`, from where a path needs one more `..`.
-    const asServed = hasOwnSite && !isMarkdown(written) ? [withoutMarkdownExtension(file.path)] : [];
+    const asServed =
+      hasOwnSite && !isMarkdown(written) ? [withoutMarkdownExtension(file.path)] : [];
     const bases = isAbsolute ? this.#rootsFor(file) : [posix.dirname(file.path), ...asServed];
     const sources = bases.map((base) => posix.join(base, `./${written}`).replace(/\/$/, ""));
     for (const source of sources) {
@@ -163,7 +169,8 @@ export class LinkResolver {
     );
     if (inSite) return inSite;
     const routes = [...sources, written].map((path) => this.#byRoute.get(routeOf(path)));
-    const routed = hasOwnSite && !isImage && !isMarkdown(written) ? routes.find(Boolean) : undefined;
+    const routed =
+      hasOwnSite && !isImage && !isMarkdown(written) ? routes.find(Boolean) : undefined;
     if (routed) return { kind: "page", page: routed };
     const namesFile = isMarkdown(written) || (!isAbsolute && /\.(?!html?$)\w+$/.test(written));
     if (hasOwnSite && !namesFile) return { kind: "foreign" };
@@ -172,7 +179,9 @@ export class LinkResolver {
 
   #isForGenerator({ frontMatter }: Page): boolean {
     const { tree } = this.#spec();
-    return Object.keys(frontMatter).length > 0 || GENERATOR_CONFIGS.some((name) => tree.isFile(name));
+    return (
+      Object.keys(frontMatter).length > 0 || GENERATOR_CONFIGS.some((name) => tree.isFile(name))
+    );
   }
 
   /** What a leading slash may stand for. */

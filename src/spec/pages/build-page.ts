@@ -47,7 +47,8 @@ export function buildPage(
   const title = asText(valueAt(frontMatter, "title") ?? heading ?? name);
   // The front page's title is the site's, which the header shows already.
   const shortened = url === "/" ? "Home" : menuLabelOf(title);
-  const label = dialect === "github" ? (stringAt(frontMatter, "sidebar_label") ?? shortened) : title;
+  const label =
+    dialect === "github" ? (stringAt(frontMatter, "sidebar_label") ?? shortened) : title;
   const page: Page = {
     url,
     file,

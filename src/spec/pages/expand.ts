@@ -125,7 +125,9 @@ class Expander {
           : withoutKramdownAttributes(node, this.#context);
       case "inlineCode":
         checkParagraphText(node, this.#context);
-        return [{ type: "inlineCode", value: this.#isHugo ? unescapeShortcodes(node.value) : node.value }];
+        return [
+          { type: "inlineCode", value: this.#isHugo ? unescapeShortcodes(node.value) : node.value },
+        ];
       case "definition":
         return [];
       case "link":

@@ -50,7 +50,10 @@ function splitAttributes(
   dialect: Dialect,
 ): [PhrasingContent[], Attribute[]] {
   const last = children.at(-1);
-  const match = last?.type === "text" ? (dialect === "hugo" ? /\{([^{}]*)\}\s*$/ : /\{:?([^{}]*)\}\s*$/).exec(last.value) : null;
+  const match =
+    last?.type === "text"
+      ? (dialect === "hugo" ? /\{([^{}]*)\}\s*$/ : /\{:?([^{}]*)\}\s*$/).exec(last.value)
+      : null;
   if (last?.type !== "text" || !match) return [children, []];
   const { attributes, errorAt } = parseAttributes(match[1] ?? "");
   const isKnown = ({ name }: Attribute): boolean =>

@@ -7,7 +7,10 @@ const ATTRIBUTES = /\s*\{: *(?:[#.][\w-]+ *)+\}/g;
 export function withoutKramdownAttributes(node: Text, context: Context): RootContent[] {
   const text: Text = { type: "text", value: node.value.replace(ATTRIBUTES, "") };
   const outline = context.host?.outline;
-  const wanted = node.value.match(ATTRIBUTES)?.join("").match(/(?<=#)[\w-]+/g);
+  const wanted = node.value
+    .match(ATTRIBUTES)
+    ?.join("")
+    .match(/(?<=#)[\w-]+/g);
   if (!wanted || !outline) return [text];
   const ids = wanted.map((id) => outline.claim(id, "html", spanOfNode(node, context)));
   return [text, { type: "anchors", ids }];

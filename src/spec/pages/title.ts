@@ -11,7 +11,11 @@ const HTML_TITLE = /<h1\b([^<>]*)>([\s\S]*?)<\/h1>/i;
 /** `getting-started.md` gives "Getting started". */
 export function titleOfPath(path: string): string {
   const name = withoutMarkdownExtension(posix.basename(path));
-  const words = name.replace(/(?<=^[a-z]{2,})[A-Z](?=[a-z]+$)/, (letter) => ` ${letter.toLowerCase()}`).replace(/(?<=\D)[-_]+|[-_]+(?=\D)/g, " ").trim() || name;
+  const words =
+    name
+      .replace(/(?<=^[a-z]{2,})[A-Z](?=[a-z]+$)/, (letter) => ` ${letter.toLowerCase()}`)
+      .replace(/(?<=\D)[-_]+|[-_]+(?=\D)/g, " ")
+      .trim() || name;
   if (/^(apis?|rfcs?|adrs?|faq|sdks?|cli)$/.test(words)) {
     return words.replace(/^\w{3}/, (letters) => letters.toUpperCase());
   }
