@@ -101,6 +101,8 @@ export class CachedFindings {
 
   #groupOf({ span, schema }: DataExample): Group | undefined {
     if (!schema || this.#spec.data.resolver.isIncomplete(schema)) return undefined;
+    // An `externalValue` in a text file is not among the data files, so an edit to it would go unseen.
+    if (!this.#digests.has(span.file.path)) return undefined;
     const files = `${this.#digests.get(span.file.path)} ${this.#digests.get(headOf(schema).file.path)}`;
     let group = this.#groups.get(files);
     if (!group) {

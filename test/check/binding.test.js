@@ -163,6 +163,9 @@ describe("by the schemas that a page is about", () => {
   test("a key of another page's schema is not borrowed, and a tie binds nothing", async () => {
     const unbound = { names: [undefined], codes: [] };
     expect(await page("report.md", json('"mounts": [{"from": 1, "to": 2}]'))).toEqual(unbound);
+    expect(await page("report.md", `## Limits\n\n${json('"limits": {"memory": 1}')}`)).toEqual(
+      unbound,
+    );
     expect(await page("README.md", json('"memory": {"soft": true}'))).toEqual(unbound);
     expect(await page("README.md", json('"port": "http"'))).toEqual(unbound);
   });

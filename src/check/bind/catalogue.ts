@@ -103,8 +103,9 @@ export class Catalogue {
   }
 
   /** By title, by the name of a definition or file, or else by the property that holds them. */
-  named(reading: string): JsonObject[] {
-    return this.#byName.get(reading) ?? [...new Set(this.#byProperty.get(reading))];
+  named(reading: string, { isExclusive, depths }: Topic): JsonObject[] {
+    const held = [...new Set(this.#byProperty.get(reading))];
+    return this.#byName.get(reading) ?? held.filter((schema) => !isExclusive || depths.has(schema));
   }
 
   topicOf(page: SourceFile): Topic {

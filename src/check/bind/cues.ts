@@ -119,20 +119,15 @@ function uniqueShape(candidates: JsonObject[]): Cue {
 const MAX_ITEMS = 100;
 
 /** A list that no schema describes may still be a list of things that one does. */
-function orEachItem(cue: Cue): Cue {
+function listItems(cues: Cue[]): Cue {
   return (instance) => {
-    const whole = cue(instance);
     const items = listAt(instance.value);
-    if (whole || items.length > MAX_ITEMS) return whole;
+    if (items.length === 0 || items.length > MAX_ITEMS || !items.every(isObject)) return undefined;
     const bindings = items.map((value, index) => {
-      const found = isObject(value) ? cue({ ...instance, value }) : undefined;
-      return Array.isArray(found)
-        ? found.map((binding) => ({ ...binding, at: [String(index)] }))
-        : [];
+      const found = cues.map((cue) => cue({ ...instance, value })).find(Array.isArray) ?? [];
+      return found.map((binding: Binding) => ({ ...binding, at: [String(index)] }));
     });
-    return bindings.length > 0 && bindings.every(({ length }) => length > 0)
-      ? bindings.flat()
-      : undefined;
+    return bindings.every(({ length }) => length > 0) ? bindings.flat() : undefined;
   };
 }
 
@@ -152,6 +147,11 @@ export function commonCues(
     made ??= new Catalogue(spec);
     return made;
   };
+  const [byHeading, byTopic, byShape] = [
+    namingHeading(catalogue),
+    pageTopic(catalogue),
+    uniqueShape(candidates),
+  ];
   return {
     counterExample,
     requestLine: requestLine(operations, normalise),
@@ -161,8 +161,9 @@ export function commonCues(
     memberKeys: memberKeys(catalogue),
     namingKey: namingKey(schemas),
     heading: heading(candidates),
-    namingHeading: orEachItem(namingHeading(catalogue)),
-    pageTopic: orEachItem(pageTopic(catalogue)),
-    uniqueShape: orEachItem(uniqueShape(candidates)),
+    namingHeading: byHeading,
+    pageTopic: byTopic,
+    uniqueShape: byShape,
+    listItems: listItems([byHeading, byTopic, byShape]),
   };
 }

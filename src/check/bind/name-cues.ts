@@ -2,6 +2,7 @@
 import { applicableSchemas, memberSchemas } from "../../schema/applicable.ts";
 import { validate } from "../../schema/validate.ts";
 import { isContainer, isObject, type JsonObject, type JsonPath } from "../../source/json-value.ts";
+import type { SourceFile } from "../../source/source-file.ts";
 import { nearest } from "../../source/suggest.ts";
 import { anywhere, atTop, type Binding } from "../parsed-example.ts";
 import type { Cue } from "../preset.ts";
@@ -107,28 +108,28 @@ export function memberKeys(catalogue: LazyCatalogue): Cue {
   };
 }
 
-function schemasNamedBy(heading: string, catalogue: Catalogue): JsonObject[] {
-  const words = wordsOf(heading.replace(/^[\d.\s]+|\(.*\)/g, ""));
-  return (
-    readingsOf(words)
-      .map((name) => catalogue.named(name))
-      .find((named) => named.length > 0) ?? []
-  );
+function schemasNamedBy(text: string, catalogue: Catalogue, page: SourceFile): JsonObject[] {
+  const topic = catalogue.topicOf(page);
+  const readings = readingsOf(wordsOf(text.replace(/^[\d.\s]+|\(.*\)/g, "")));
+  const all =
+    readings.map((name) => catalogue.named(name, topic)).find(({ length }) => length > 0) ?? [];
+  const onTopic = all.filter((schema) => topic.depths.has(schema));
+  return nearestTo(page.path, onTopic.length > 0 ? onTopic : all);
 }
 
 /** A fragment under "Context Object" shows that object, or some of its members. */
 function fragmentOf(
   value: JsonObject,
-  named: JsonObject[],
   heading: string,
-  catalogue: Catalogue,
+  lookUp: (name: string) => JsonObject[],
 ): Binding | undefined {
+  const named = lookUp(heading);
   const [key = "", ...others] = Object.keys(value);
   const member = value[key] ?? null;
   const isWhole =
     others.length === 0 &&
     isContainer(member) &&
-    schemasNamedBy(key, catalogue).some((schema) => named.includes(schema));
+    lookUp(key).some((schema) => named.includes(schema));
   const shown = isWhole ? member : value;
   const fits = named.map((schema) => fitOf(shown, schema));
   const declaring = fits.filter(isPlausible);
@@ -144,18 +145,18 @@ function fragmentOf(
 export function namingHeading(catalogue: LazyCatalogue): Cue {
   return ({ parsed: { example }, value, isFragment }) => {
     if (example.kind !== "fence" || !isContainer(value)) return undefined;
+    const lookUp = (name: string) => schemasNamedBy(name, catalogue(), example.span.file);
     for (const heading of example.context.headings.toReversed()) {
-      const all = schemasNamedBy(heading, catalogue());
-      if (all.length === 0) continue;
-      const { depths } = catalogue().topicOf(example.span.file);
-      const onTopic = all.filter((schema) => depths.has(schema));
-      const named = nearestTo(example.span.file.path, onTopic.length > 0 ? onTopic : all);
       if (isFragment && isObject(value)) {
-        const binding = fragmentOf(value, named, heading, catalogue());
+        const binding = fragmentOf(value, heading, lookUp);
         if (binding) return [binding];
         continue;
       }
-      const fit = bestFit(named.map((schema) => fitOf(value, schema)).filter(isConvincing));
+      const fit = bestFit(
+        lookUp(heading)
+          .map((schema) => fitOf(value, schema))
+          .filter(isConvincing),
+      );
       if (fit) return [{ schema: fit.schema, mayOmit: isExcerpt(fit) ? atTop : undefined }];
     }
     return undefined;

@@ -1,5 +1,6 @@
 /** Cues from request lines: in the fence, in its section, or behind a link. */
 import { flatten } from "../../schema/flatten.ts";
+import { matches as fitsSchema } from "../../schema/validate.ts";
 import { type Json, type JsonObject, objectAt } from "../../source/json-value.ts";
 import type { Operation } from "../../spec/openapi/model.ts";
 import { slug } from "../../spec/slug.ts";
@@ -51,7 +52,6 @@ export function requestLine(
 ): Cue {
   return ({ http, value }) => {
     const request = http?.request && normalise(http.request);
-    if (request?.isRefused && !http?.status) return "unchecked";
     const matches = request ? matchOperations(request, operations) : [];
     if (http?.status === UNSTATED) {
       const response = likeliest(value, matches.flatMap(responsesOf));
@@ -66,7 +66,9 @@ export function requestLine(
     });
     // One path may have several variants, and one API several descriptions.
     const body = mildest(value, bodies);
-    return body && [body];
+    const isRefused = request?.isRefused && body?.direction === "request";
+    const isWrongOnPurpose = isRefused && !fitsSchema(value, body.schema, "request");
+    return isWrongOnPurpose ? "unchecked" : body && [body];
   };
 }
 

@@ -9,7 +9,7 @@ export interface HttpRequest {
   path: string;
   /** Where its request line or command starts, if it stands in a fence. */
   span?: Span;
-  /** It is shown with an answer that calls it invalid. */
+  /** The first answer that is shown calls it invalid. */
   isRefused?: boolean;
 }
 

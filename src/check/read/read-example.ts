@@ -150,7 +150,7 @@ export class FenceReading {
     let request = previous && this.#requests.get(previous);
     const messages = readHttp(fence.content).map(({ body, status, request: own }) => {
       request = own ?? request;
-      if (request && (status === "400" || status === "422")) request.isRefused = true;
+      if (request && status) request.isRefused ??= status === "400" || status === "422";
       return { text: body, http: { status, request } };
     });
     this.#requests.set(fence, request);
