@@ -10,7 +10,7 @@ import { alternativesOf, splitByType } from "./alternatives.ts";
 import { compareConditions } from "./conditions.ts";
 import { compareConstraints } from "./constraints.ts";
 import { compareDiscriminators, compareGroups } from "./groups.ts";
-import { compareItems, compareObjects, type Differences } from "./members.ts";
+import { compareItems, compareObjects, type Differences, type Inner } from "./members.ts";
 import { compareTypes, compareValues, haveCommonType, withKeywordsFor } from "./values.ts";
 import { isCovered, pairVariants, variantName } from "./variants.ts";
 
@@ -25,10 +25,32 @@ export interface Located {
   via?: Span;
 }
 
-interface Route extends Omit<Located, "finding"> {
-  before: JsonObject;
-  after: JsonObject;
+/** Two schemas that have been compared. */
+interface Pair extends Differences {
+  edges: { inner: Inner; pair: Pair }[] | undefined;
+  /** The last walk to reach it. Infinite once nothing is known to differ below it. */
+  lastWalk: number;
+}
+
+interface Route {
+  pair: Pair;
+  /** The step that led here, and the route before it. */
+  inner?: Inner;
+  from?: Route;
   condition?: Phrase;
+}
+
+/** A difference that holds always is met again under each condition, and kept only the first time. */
+function note(finding: Finding, route: Route, found: Map<string, Located>): void {
+  const steps: Inner[] = [];
+  for (let at: Route | undefined = route; at?.inner; at = at.from) steps.push(at.inner);
+  const path = steps.toReversed().flatMap(({ step }) => step ?? []);
+  const { code, source, field, message } = finding;
+  const key = JSON.stringify([code, source, field, plainText(message), path]);
+  if (found.has(key)) return;
+  const { condition } = route;
+  const qualified = condition ? { ...finding, message: say`${message} ${condition}` } : finding;
+  found.set(key, { finding: qualified, path, via: steps.find(({ span }) => span)?.span });
 }
 
 function together(...parts: Differences[]): Differences {
@@ -79,9 +101,8 @@ function comparePlain(before: JsonObject, after: JsonObject, direction: Directio
 /** Compares each pair of schemas once, however many places share it and however it recurs. */
 export class SchemaComparer {
   readonly #direction: Direction;
-  readonly #known = new Map<JsonObject, Map<JsonObject, Differences>>();
-  /** The pairs below which nothing differs, which no later comparison need walk again. */
-  readonly #alike = new Set<Differences>();
+  readonly #known = new Map<JsonObject, Map<JsonObject, Pair>>();
+  #walks = 0;
   #pairs = 0;
 
   constructor(direction: Direction) {
@@ -91,45 +112,35 @@ export class SchemaComparer {
   /** Every difference in and below two schemas, each at the shortest path that reaches it. */
   compare(before: JsonObject, after: JsonObject): Located[] {
     const found = new Map<string, Located>();
-    const visited = new Set<Differences>();
+    const walk = ++this.#walks;
     // What holds always is walked first, so that it is not taken for a part of some condition.
-    const always: Route[] = [{ before, after, path: [] }];
+    const always: Route[] = [{ pair: this.#pairOf(before, after) }];
     const conditional: Route[] = [];
     for (const queue of [always, conditional]) {
-      for (const { path, via, condition, ...pair } of queue) {
-        const differences = this.#differences(pair.before, pair.after);
-        if (visited.has(differences) || this.#alike.has(differences)) continue;
-        visited.add(differences);
-        for (const finding of differences.findings) {
-          const { code, source, field, message } = finding;
-          const key = JSON.stringify([code, source, field, plainText(message), path]);
-          const qualified = condition
-            ? { ...finding, message: say`${message} ${condition}` }
-            : finding;
-          if (!found.has(key)) found.set(key, { finding: qualified, path, via });
-        }
-        for (const { step, span, ...inner } of differences.inner) {
-          const next = {
-            ...inner,
-            path: step === undefined ? path : [...path, step],
-            via: span ?? via,
-            condition: inner.condition ?? condition,
-          };
-          (next.condition ? conditional : always).push(next);
+      for (const route of queue) {
+        const { pair } = route;
+        if (pair.lastWalk >= walk) continue;
+        pair.lastWalk = walk;
+        for (const finding of pair.findings) note(finding, route, found);
+        pair.edges ??= pair.inner.map((inner) => ({ inner, pair: this.#pairOf(inner.before, inner.after) }));
+        for (const { inner, pair: next } of pair.edges) {
+          if (next.lastWalk >= walk) continue;
+          const condition = inner.condition ?? route.condition;
+          (condition ? conditional : always).push({ pair: next, inner, condition, from: route });
         }
       }
     }
-    if (found.size === 0) for (const differences of visited) this.#alike.add(differences);
+    if (found.size === 0) for (const { pair } of [...always, ...conditional]) pair.lastWalk = Infinity;
     return [...found.values()];
   }
 
-  #differences(oldSchema: JsonObject, newSchema: JsonObject): Differences {
+  #pairOf(oldSchema: JsonObject, newSchema: JsonObject): Pair {
     const [before, after] = [mergedView(oldSchema), mergedView(newSchema)];
-    const partners = this.#known.get(before) ?? new Map<JsonObject, Differences>();
+    const partners = this.#known.get(before) ?? new Map<JsonObject, Pair>();
     this.#known.set(before, partners);
-    const differences = partners.get(after) ?? this.#compareOnce(before, after);
-    partners.set(after, differences);
-    return differences;
+    const pair = partners.get(after) ?? { ...this.#compareOnce(before, after), lastWalk: 0, edges: undefined };
+    partners.set(after, pair);
+    return pair;
   }
 
   #compareOnce(before: JsonObject, after: JsonObject): Differences {
