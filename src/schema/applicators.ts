@@ -134,6 +134,7 @@ function contains(evaluation: Evaluation): void {
 
 function unevaluated(keyword: string): Applicator {
   return (evaluation) => {
+    if (evaluation.isUnsure) return;
     for (const key of keysOf(evaluation)) {
       if (!evaluation.evaluated?.has(key))
         evaluation.applyToMember(evaluation.schema[keyword], key);

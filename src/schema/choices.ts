@@ -11,11 +11,12 @@ import { recursionTarget } from "./recursion.ts";
 function choose(evaluation: Evaluation, keyword: "oneOf" | "anyOf"): void {
   const outcomes = listAt(evaluation.schema[keyword]).map((branch) => evaluation.attempt(branch));
   const passing = outcomes.filter((outcome) => outcome.isValid);
-  const [first] = passing;
+  const sure = passing.filter((outcome) => !outcome.isUnsure);
+  const first = sure[0] ?? passing[0];
   if (first) {
     evaluation.adopt(first);
     for (const outcome of passing) evaluation.adoptEvaluated(outcome);
-    if (keyword === "oneOf" && passing.length > 1) evaluation.fail(keyword);
+    if (keyword === "oneOf" && sure.length > 1) evaluation.fail(keyword);
     return;
   }
   const branches = outcomes.map((outcome) => outcome.mismatches);
@@ -64,6 +65,10 @@ function choices(evaluation: Evaluation): void {
 function conditional(evaluation: Evaluation): void {
   const { schema } = evaluation;
   const condition = evaluation.attempt(schema.if);
+  if (condition.isValid && condition.isUnsure) {
+    evaluation.isUnsure = true;
+    return;
+  }
   if (condition.isValid) evaluation.adoptEvaluated(condition);
   evaluation.apply(condition.isValid ? schema.then : schema.else);
 }
@@ -74,7 +79,9 @@ export const inPlaceApplicators: Record<string, Applicator> = {
     evaluation.apply(recursionTarget(evaluation.schema));
   },
   not(evaluation) {
-    if (evaluation.attempt(evaluation.schema.not).isValid) evaluation.fail("not");
+    const { isValid, isUnsure } = evaluation.attempt(evaluation.schema.not);
+    if (isValid && isUnsure) evaluation.isUnsure = true;
+    else if (isValid) evaluation.fail("not");
   },
   allOf(evaluation) {
     for (const member of listAt(evaluation.schema.allOf)) evaluation.apply(member);

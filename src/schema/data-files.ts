@@ -3,7 +3,7 @@ import type { DataStore } from "../source/data-store.ts";
 import { isContainer, type Json, type JsonObject } from "../source/json-value.ts";
 import { headOf, setOrigin } from "../source/origin.ts";
 import type { Report } from "../source/problem.ts";
-import { type Span, spanOfPath } from "../source/source-file.ts";
+import { type SourceFile, type Span, spanOfPath } from "../source/source-file.ts";
 import type { SourceTree } from "../source/source-tree.ts";
 import { nearest } from "../source/suggest.ts";
 import { asSchema } from "./keywords.ts";
@@ -103,6 +103,11 @@ export class DataFiles {
     setOrigin(schema, { head: this.spanOf(path), member: () => undefined });
     this.#booleans.set(path, schema);
     return schema;
+  }
+
+  /** A hidden file is never read, since the text is published. */
+  text(path: string): SourceFile | undefined {
+    return /(^|\/)\./.test(path) || !this.tree.isFile(path) ? undefined : this.tree.read(path);
   }
 
   /** Every file that may have an `$id`. Its faults are reported only if a `$ref` then leads to it. */

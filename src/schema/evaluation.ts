@@ -15,6 +15,7 @@ export const PASSES: Outcome = { isValid: true, mismatches: [], evaluated: undef
 
 export class Evaluation implements Outcome {
   isValid = true;
+  isUnsure = false;
   readonly mismatches: Mismatch[] = [];
   evaluated: Set<string> | undefined;
   readonly schema: JsonObject;
@@ -74,7 +75,8 @@ export class Evaluation implements Outcome {
     this.#takeVerdict(this.attempt(schema, place));
   }
 
-  #takeVerdict({ isValid, mismatches }: Outcome): void {
+  #takeVerdict({ isValid, isUnsure = false, mismatches }: Outcome): void {
+    this.isUnsure ||= isUnsure;
     this.isValid &&= isValid;
     for (const mismatch of mismatches) this.mismatches.push(mismatch);
   }

@@ -7,6 +7,7 @@ import {
   objectEntries,
 } from "../source/json-value.ts";
 import { inheritOrigin } from "../source/origin.ts";
+import { isUnread } from "./recursion.ts";
 
 export type Shape =
   | "schema"
@@ -167,7 +168,7 @@ export function asSchema(value: Json | undefined): JsonObject | undefined {
 /** `false`, or the object that `asSchema` makes of it. */
 export function allowsNothing(schema: Json | undefined): boolean {
   if (!isObject(schema)) return schema === false;
-  return isObject(schema.not) && Object.keys(schema.not).length === 0;
+  return isObject(schema.not) && Object.keys(schema.not).length === 0 && !isUnread(schema.not);
 }
 
 /** Whether a keyword can make a value invalid. */

@@ -14,6 +14,8 @@ import type { Mismatch } from "./mismatch.ts";
 export interface Outcome {
   /** By the standard, whatever was excused. */
   isValid: boolean;
+  /** Part of the schema could not be read, and might have refused the value. */
+  isUnsure?: boolean;
   mismatches: Mismatch[];
   /** The keys or indexes that it described, for `unevaluatedProperties` and `unevaluatedItems`. */
   evaluated: Set<string> | undefined;

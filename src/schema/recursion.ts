@@ -16,6 +16,17 @@ export function recursionTarget(schema: JsonObject): JsonObject | undefined {
   return isObject(target) ? target : undefined;
 }
 
+const unread = new WeakSet<JsonObject>();
+
+/** For what stands in for a `$ref` that failed. It takes any value, but proves nothing of it. */
+export function markUnread(schema: JsonObject): void {
+  unread.add(schema);
+}
+
+export function isUnread(schema: JsonObject): boolean {
+  return unread.has(schema);
+}
+
 export function isLink(schema: JsonObject): boolean {
   return targets.has(schema);
 }

@@ -10,6 +10,7 @@ export function standaloneSchema(written: Json): JsonObject {
     escapes: () => false,
     suggest: () => "",
     raw: () => written,
+    text: () => undefined,
     identified: () => new Map(),
     loadedPaths: () => [],
   };

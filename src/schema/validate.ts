@@ -13,6 +13,7 @@ import { Evaluation, PASSES, type Validator } from "./evaluation.ts";
 import { hasShape, keywords } from "./keywords.ts";
 import { type Excuse, type Mismatch, onePerPlace } from "./mismatch.ts";
 import { type Outcome, Place } from "./place.ts";
+import { isUnread } from "./recursion.ts";
 
 export type { Direction, Excuse, Mismatch };
 
@@ -80,14 +81,15 @@ function createValidator({ excuse, direction }: ValidateOptions, stopAtFirst: bo
     if (place.applying.includes(schema)) return PASSES;
     const evaluation = new Evaluation(schema, place, validator);
     const type = typeof place.value === "number" ? "number" : typeName(place.value);
+    evaluation.isUnsure = isUnread(schema);
     place.applying.push(schema);
     for (const { appliesTo, run } of planOf(schema)) {
       if (appliesTo === undefined || appliesTo === type) run(evaluation);
       if (stopAtFirst && !evaluation.isValid) break;
     }
     place.applying.pop();
-    const { isValid, mismatches, evaluated } = evaluation;
-    const outcome = { isValid, evaluated, mismatches: distinct(mismatches) };
+    const { isValid, isUnsure, mismatches, evaluated } = evaluation;
+    const outcome = { isValid, isUnsure, evaluated, mismatches: distinct(mismatches) };
     if (isContainer(place.value) || place.applying.length > 0) {
       place.outcomes ??= new Map();
       place.outcomes.set(schema, outcome);

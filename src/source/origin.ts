@@ -90,7 +90,7 @@ export function excerptAt(container: JsonContainer, key: string): Excerpt | unde
   const text = stringAt(container, key);
   if (text === undefined) return undefined;
   const span = valueSpan(container, key);
-  const isBlockScalar = /[|>]/.test(span.file.text.charAt(span.start));
+  const isBlockScalar = span.start > 0 && /[|>]/.test(span.file.text.charAt(span.start));
   const start = isBlockScalar ? span.file.text.indexOf("\n", span.start) + 1 : span.start;
   return embedded(text, { ...span, start: Math.max(start, span.start) });
 }

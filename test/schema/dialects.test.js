@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { valueSpan } from "../../src/source/origin.ts";
 import { checkFiles, expectMarked, fence, statuses } from "../support/checking.js";
 
 const DRAFT = {
@@ -109,6 +110,33 @@ shapes: {name: {type: string}}
 properties: {a: {$ref: "#/shapes/name"}}`,
   });
   expect(diagnostics.map(({ severity }) => severity)).toEqual(["warning", "error"]);
+});
+
+test("many unknown keywords with one cause are reported once", async () => {
+  const properties = ["b", "c", "d"].map((name) => `  ${name}: {type: string, nullable: true}\n`);
+  await expectMarked({
+    "api/a.yaml": `properties:\n  a: {type: string, «unknown-keyword»nullable: true}\n${properties.join("")}`,
+    "api/job.yaml": `$schema: "${DRAFT[4]}"\ntype: Part-time\n«unknown-keyword»company: A\nsalary: 1\nskills: []\nremote: true`,
+  });
+});
+
+test("a remote schema gets one warning, and an example is neither failed nor validated by it", async () => {
+  const shape = "https://example.org/shape.json";
+  const result = await expectMarked({
+    "api/main.yaml": `oneOf: [{$ref: «outside-root»${shape}}, {type: "null"}]\nnot: {$ref: ${shape}}`,
+    "content/a.md": fence('json {schema="api/main"}', "null"),
+  });
+  expect([result.diagnostics[0].severity, ...statuses(result)]).toEqual(["warning", "parsed"]);
+});
+
+test("a description may include a text file, and stands in that file", async () => {
+  const { spec } = await expectMarked({
+    "api/main.yaml": "type: string\ndescription: {$ref: about.md}",
+    "api/about.md": "A name.\n",
+  });
+  const schema = spec.data.resolved("api/main.yaml");
+  expect(schema.description).toBe("A name.\n");
+  expect(valueSpan(schema, "description").file.path).toBe("api/about.md");
 });
 
 const openApi = (version, schemas) =>

@@ -27,8 +27,9 @@ export interface Located {
 
 /** Two schemas that have been compared. */
 interface Pair extends Differences {
-  edges: { inner: Inner; pair: Pair }[] | undefined;
-  /** The last walk to reach it. Infinite once nothing is known to differ below it. */
+  edges: { inner: Inner; pair: Pair }[];
+  leadsToDifference: boolean;
+  /** The last walk to reach it. */
   lastWalk: number;
 }
 
@@ -103,6 +104,8 @@ export class SchemaComparer {
   readonly #direction: Direction;
   readonly #known = new Map<JsonObject, Map<JsonObject, Pair>>();
   #walks = 0;
+  /** How many pairs have a difference of their own. */
+  #differing = 0;
   #pairs = 0;
 
   constructor(direction: Direction) {
@@ -114,32 +117,67 @@ export class SchemaComparer {
     const found = new Map<string, Located>();
     const walk = ++this.#walks;
     // What holds always is walked first, so that it is not taken for a part of some condition.
-    const always: Route[] = [{ pair: this.#pairOf(before, after) }];
+    const always: Route[] = [{ pair: this.#explore(before, after) }];
     const conditional: Route[] = [];
+    let unseen = this.#differing;
     for (const queue of [always, conditional]) {
       for (const route of queue) {
         const { pair } = route;
-        if (pair.lastWalk >= walk) continue;
+        if (unseen === 0) break;
+        if (pair.lastWalk === walk) continue;
         pair.lastWalk = walk;
+        if (pair.findings.length > 0) unseen--;
         for (const finding of pair.findings) note(finding, route, found);
-        pair.edges ??= pair.inner.map((inner) => ({ inner, pair: this.#pairOf(inner.before, inner.after) }));
         for (const { inner, pair: next } of pair.edges) {
-          if (next.lastWalk >= walk) continue;
+          if (next.lastWalk === walk) continue;
           const condition = inner.condition ?? route.condition;
           (condition ? conditional : always).push({ pair: next, inner, condition, from: route });
         }
       }
     }
-    if (found.size === 0) for (const { pair } of [...always, ...conditional]) pair.lastWalk = Infinity;
     return [...found.values()];
   }
 
-  #pairOf(oldSchema: JsonObject, newSchema: JsonObject): Pair {
+  /** Compares every pair below these that is new, and keeps only the edges that lead to a difference. */
+  #explore(before: JsonObject, after: JsonObject): Pair {
+    const fresh: Pair[] = [];
+    const root = this.#pairOf(before, after, fresh);
+    const holders = new Map<Pair, Pair[]>();
+    for (const pair of fresh) {
+      for (const inner of pair.inner) {
+        const next = this.#pairOf(inner.before, inner.after, fresh);
+        pair.edges.push({ inner, pair: next });
+        const known = holders.get(next) ?? [];
+        known.push(pair);
+        holders.set(next, known);
+      }
+    }
+    const changed = new Set([...holders.keys()].filter((pair) => pair.leadsToDifference));
+    for (const pair of changed) {
+      pair.leadsToDifference = true;
+      for (const holder of holders.get(pair) ?? []) changed.add(holder);
+    }
+    for (const pair of fresh) pair.edges = pair.edges.filter((edge) => edge.pair.leadsToDifference);
+    return root;
+  }
+
+  #pairOf(oldSchema: JsonObject, newSchema: JsonObject, fresh: Pair[]): Pair {
     const [before, after] = [mergedView(oldSchema), mergedView(newSchema)];
     const partners = this.#known.get(before) ?? new Map<JsonObject, Pair>();
     this.#known.set(before, partners);
-    const pair = partners.get(after) ?? { ...this.#compareOnce(before, after), lastWalk: 0, edges: undefined };
+    const known = partners.get(after);
+    if (known) return known;
+    const { findings, inner } = this.#compareOnce(before, after);
+    const pair = {
+      findings,
+      inner,
+      edges: [],
+      leadsToDifference: findings.length > 0,
+      lastWalk: 0,
+    };
+    if (pair.leadsToDifference) this.#differing++;
     partners.set(after, pair);
+    fresh.push(pair);
     return pair;
   }
 

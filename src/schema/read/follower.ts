@@ -15,10 +15,11 @@ import { markRecursion } from "../recursion.ts";
 import type { Holes } from "./holes.ts";
 import type { Homes } from "./homes.ts";
 import type { Inheritance } from "./inheritance.ts";
-import { type Documents, isMiss, type Locator, type Target } from "./locator.ts";
+import { type Documents, isMiss, type Locator, type Miss, type Target } from "./locator.ts";
 import { componentsPath, type Surroundings } from "./mappings.ts";
 import { type Context, type Reading, type Readings, type Route, START } from "./readings.ts";
 import type { Resource } from "./resources.ts";
+import type { Role } from "./roles.ts";
 
 /** A target beyond these stays behind its `$ref`, so that no schema is huge when walked as a tree. */
 const INLINED = { values: 10_000, depth: 60 };
@@ -51,6 +52,7 @@ export class Follower {
   readonly #read: (reading: Reading, route: Route) => Json;
   /** The targets of remaining references, which are resolved once the present walk has ended. */
   readonly #deferred: Reading[] = [];
+  readonly #unfetched = new Set<string>();
 
   constructor(shared: ResolverState, read: (reading: Reading, route: Route) => Json) {
     this.#report = shared.report;
@@ -71,7 +73,7 @@ export class Follower {
   locate(reference: string, span: Span, { resource, role }: Context): Target | undefined {
     const found = this.#locator.locate(reference, resource);
     if (isMiss(found)) {
-      if (found.code) this.#report({ code: found.code, span, message: found.message });
+      this.#reportMiss(found, span, role);
       const file = this.#locator.fileBeside(reference, resource.document.file);
       if (file !== undefined) this.referenced.add(file);
       return undefined;
@@ -87,6 +89,20 @@ export class Follower {
       );
     }
     return found;
+  }
+
+  /** One warning is enough for a remote schema, and for all the remote examples of one host. */
+  #reportMiss({ code, message, remote }: Miss, span: Span, role: Role): void {
+    if (code === undefined) return;
+    if (!remote) {
+      this.#report({ code, span, message });
+      return;
+    }
+    const address = role === "data" ? remote.origin : remote.href;
+    if (this.#unfetched.has(address)) return;
+    this.#unfetched.add(address);
+    const hint = 'Keep a copy among the files, and give it that "$id" or refer to it by its path.';
+    this.#report({ code, span, message, hint, severity: "warning" });
   }
 
   follow(reference: string, span: Span, context: Context, route: Route): Json {

@@ -8,7 +8,7 @@ import {
 import { limits } from "../../source/limits.ts";
 import type { Report } from "../../source/problem.ts";
 import type { Span } from "../../source/source-file.ts";
-import { recursionTarget } from "../recursion.ts";
+import { isUnread, markUnread, recursionTarget } from "../recursion.ts";
 
 /** The places where a `$ref` failed, and the values that lead to one. */
 export class Holes {
@@ -33,12 +33,14 @@ export class Holes {
 
   make(): JsonObject {
     const hole = {};
+    markUnread(hole);
     this.#incomplete.add(hole);
     return hole;
   }
 
   /** For a copy that has taken a hole's place. */
-  inherit(copy: JsonContainer, source: JsonContainer): void {
+  inherit(copy: JsonObject, source: JsonObject): void {
+    if (isUnread(source)) markUnread(copy);
     if (this.#incomplete.has(source)) this.#incomplete.add(copy);
   }
 

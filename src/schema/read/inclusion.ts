@@ -55,9 +55,10 @@ export function includesFile(
   const [address, fragment] = splitReference(reference);
   if (address === "") return ABOUT_EXAMPLES.test(fragment) || ABOUT_EXAMPLES.test(from);
   if (locator.fileBeside(reference, from) !== undefined) return true;
-  if (/^([a-z][a-z\d+.-]*:|\/)/i.test(address)) return false;
-  const wanted = posix.join(posix.dirname(from), decodeUri(address));
   const isDataFile = /\.(ya?ml|json)$/i.test(address);
+  if (/^([a-z][a-z\d+.-]*:|\/)/i.test(address))
+    return isDataFile && /\/(example|sample)s\//i.test(address);
+  const wanted = posix.join(posix.dirname(from), decodeUri(address));
   const isLikely = /\.ya?ml$/i.test(address) || ABOUT_EXAMPLES.test(wanted);
   return isDataFile && (isLikely || files.suggest(wanted) !== "");
 }

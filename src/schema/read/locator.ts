@@ -1,6 +1,7 @@
 /** Finds what a reference names, among the specification's files and never on the network. */
 import { posix } from "node:path";
 import { type Json, type JsonPath, objectAt, stringAt, valueAt } from "../../source/json-value.ts";
+import type { SourceFile } from "../../source/source-file.ts";
 import { didYouMean } from "../../source/suggest.ts";
 import { decodeUri, formatPointer, parsePointer } from "../pointer.ts";
 import { type Dialect, DRAFT_2020, declaredDialect, dialectNamed } from "./dialects.ts";
@@ -14,6 +15,8 @@ export interface Documents {
   escapes(path: string): boolean;
   suggest(path: string): string;
   raw(path: string): Json | undefined;
+  /** A file that is not YAML or JSON, which a `$ref` may include as text. */
+  text(path: string): SourceFile | undefined;
   /** Every file that may have an `$id`, read without reporting its faults. */
   identified(): Map<string, Json>;
   /** The files that have been read so far. */
@@ -30,11 +33,15 @@ export interface Target {
 export interface Miss {
   code?: string;
   message: string;
+  /** For an address on the network, which may well be right. */
+  remote?: URL;
 }
 
 export const isMiss = (found: object): found is Miss => "message" in found;
 
 const ABSOLUTE = /^([a-z][a-z\d+.-]*:|\/|\\)/i;
+
+const folderOf = (uri: string): string => uri.replace(/[^/]*$/, "");
 
 /** References that a pointer may pass through on its way. */
 const MAX_HOPS = 50;
@@ -75,6 +82,13 @@ export class Locator {
     return this.#files.find(posix.join(posix.dirname(from), decodeUri(address)));
   }
 
+  /** The text file that a reference names, as in `description: {$ref: intro.md}`. */
+  textBeside(reference: string, from: string): SourceFile | undefined {
+    if (ABSOLUTE.test(reference) || reference.includes("#")) return undefined;
+    const path = posix.join(posix.dirname(from), decodeUri(reference));
+    return this.#files.find(path) === undefined ? this.#files.text(path) : undefined;
+  }
+
   #locate(reference: string, from: Resource, hops: number): Target | Miss {
     const [address, fragment] = splitReference(reference);
     const resource = address === "" ? from : this.#resourceAt(address, from, reference);
@@ -107,12 +121,12 @@ export class Locator {
       beside?.resourceAt(uri) ?? (isIdentified ? this.#identified(uri, dialect) : undefined);
     const found = named ?? beside?.root ?? this.#metaSchema(uri);
     if (found) return found;
-    return file === undefined ? this.#explain(address, from, reference) : { message: "" };
+    return file === undefined ? this.#explain(address, uri, from, reference) : { message: "" };
   }
 
   /** An address under the same folder as the document's own `$id` is a file beside the document. */
   #fileAt(address: string, uri: string, { document }: Resource): string | undefined {
-    const folder = document.root.uri.replace(/[^/]*$/, "");
+    const folder = folderOf(document.root.uri);
     const isNeighbour = folder !== "" && !folder.startsWith(LOCAL) && uri.startsWith(folder);
     return this.fileBeside(isNeighbour ? uri.slice(folder.length) : address, document.file);
   }
@@ -145,7 +159,16 @@ export class Locator {
     return document.root;
   }
 
-  #explain(address: string, { document }: Resource, reference: string): Miss {
+  #explain(address: string, uri: string, { document }: Resource, reference: string): Miss {
+    // Under the document's own `$id`, an address is meant to be found here.
+    if (
+      /^https?:\/\//i.test(address) &&
+      uri !== "" &&
+      folderOf(document.root.uri) !== folderOf(uri)
+    ) {
+      const message = `${uri} is not fetched, so what the $ref to it stands for is not checked.`;
+      return { code: "outside-root", message, remote: new URL(uri) };
+    }
     if (ABSOLUTE.test(address)) {
       const message = `The $ref "${reference}" is not a relative path. Only files of the specification are read.`;
       return { code: "outside-root", message };

@@ -9,8 +9,9 @@ import {
   stringAt,
 } from "../../source/json-value.ts";
 import { limits } from "../../source/limits.ts";
-import { headOf, inheritOrigin, valueSpan } from "../../source/origin.ts";
+import { headOf, inheritOrigin, originOf, setOrigin, valueSpan } from "../../source/origin.ts";
 import type { Problem, Report } from "../../source/problem.ts";
+import type { SourceFile } from "../../source/source-file.ts";
 import { labelAsNumber } from "../../source/yaml/scalars.ts";
 import { asSchema } from "../keywords.ts";
 import { Follower, type ResolverState } from "./follower.ts";
@@ -39,6 +40,22 @@ export interface Reference {
 }
 
 const holdsExamples = (role: Role): boolean => role === "data" || role === "examples";
+
+/** A member that is a whole file's text stands in that file. */
+function withTextOrigins(
+  copy: JsonObject,
+  raw: JsonObject,
+  texts: Map<string, SourceFile>,
+): JsonObject {
+  setOrigin(copy, {
+    head: headOf(raw),
+    member(key) {
+      const [written, file] = [originOf(raw)?.member(key), texts.get(key)];
+      return file ? { ...written, value: { file, start: 0, end: file.text.length } } : written;
+    },
+  });
+  return copy;
+}
 
 /** Walks a parsed value, and copies only those parts of it that have to change. */
 export class Walker {
@@ -127,6 +144,7 @@ export class Walker {
     const { role, dialect } = context;
     const keys = Object.keys(raw).filter((key) => target === undefined || key !== "$ref");
     const values = keys.map((key) => raw[key] ?? null);
+    const texts = new Map<string, SourceFile>();
     const examples: [index: number, role: Role][] = [];
     values.forEach((member, index) => {
       const key = keys[index] ?? "";
@@ -135,6 +153,12 @@ export class Walker {
         return;
       }
       const inner = memberRole(role, key, member, dialect);
+      const text = inner === "object" ? this.#includedText(key, member, context) : undefined;
+      if (text) {
+        texts.set(key, text);
+        values[index] = text.text;
+        return;
+      }
       const startsExamples = holdsExamples(inner) && (role === "schema" || role === "object");
       if (startsExamples && mentionsInclusion(member)) examples.push([index, inner]);
       else
@@ -158,8 +182,13 @@ export class Walker {
     return copyOf(raw, values, () => {
       const copy: JsonObject = {};
       for (const [index, key] of keys.entries()) setMember(copy, key, values[index] ?? null);
-      return inheritOrigin(copy, raw);
+      return texts.size === 0 ? inheritOrigin(copy, raw) : withTextOrigins(copy, raw, texts);
     });
+  }
+
+  #includedText(key: string, member: Json, { resource }: Context): SourceFile | undefined {
+    if (!isReference(member) || !/^(description|summary|source|x-.*)$/.test(key)) return undefined;
+    return this.#locator.textBeside(member.$ref, resource.document.file);
   }
 
   #joined(own: JsonObject, target: JsonObject, join: () => JsonObject): JsonObject {

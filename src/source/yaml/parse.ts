@@ -57,12 +57,15 @@ export function parseYamlSpan(
   const problems: Problem[] = [];
   const recorder = new Recorder(span, (problem) => problems.push(problem), isData);
   try {
-    const value = yaml.load(textOf(span), {
+    const options: yaml.LoadOptions & { maxDepth: number } = {
       schema,
       // Lets duplicate keys through, for the recorder to report them all.
       json: true,
+      // js-yaml counts scalars as levels too, so the recorder decides at the limit itself.
+      maxDepth: limits.depth + 3,
       listener: (event, state) => recorder.listen(event, state),
-    });
+    };
+    const value = yaml.load(textOf(span), options);
     problems.forEach(report);
     return (value ?? null) as Json;
   } catch (error) {

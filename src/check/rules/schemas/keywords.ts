@@ -9,11 +9,8 @@ import {
 } from "../../../schema/keywords.ts";
 import { showValue, typeInWords } from "../../../schema/mismatch-message.ts";
 import { dialectNamed } from "../../../schema/read/dialects.ts";
-import type { Resolver } from "../../../schema/resolver.ts";
 import {
   asText,
-  isObject,
-  type Json,
   type JsonObject,
   listAt,
   objectAt,
@@ -23,6 +20,7 @@ import {
 import { keySpan, valueSpan } from "../../../source/origin.ts";
 import type { Report } from "../../../source/problem.ts";
 import { didYouMean } from "../../../source/suggest.ts";
+import { HINTS } from "./unknown-keywords.ts";
 
 const SHAPES_IN_WORDS: Partial<Record<Shape, string>> = {
   schema: "a schema",
@@ -33,25 +31,6 @@ const SHAPES_IN_WORDS: Partial<Record<Shape, string>> = {
   divisor: "a number above zero",
   pattern: "a valid regular expression",
 };
-
-const HINTS = new Map(
-  Object.entries({
-    required: 'List the property\'s name in the "required" of the object that holds it.',
-    items: 'For a list whose items differ by position, use "prefixItems".',
-    nullable: 'Only OpenAPI 3.0 has it. Elsewhere, put "null" in a list of types.',
-    exclusiveMinimum:
-      'Since draft 6 and OpenAPI 3.1, it takes the bound itself, in place of "minimum".',
-    exclusiveMaximum:
-      'Since draft 6 and OpenAPI 3.1, it takes the bound itself, in place of "maximum".',
-    additionalItems:
-      'Since 2020-12, this is "items" beside "prefixItems". Or name an earlier draft in "$schema".',
-    dependencies:
-      'Since 2019-09, this is "dependentRequired" or "dependentSchemas". Or name an earlier draft in "$schema".',
-    id: 'Since draft 6, this is "$id". If it is a property, move it under "properties".',
-    $recursiveRef: 'Since 2020-12, this is "$dynamicRef".',
-    discriminator: 'Since OpenAPI 3.0, the name goes under "propertyName".',
-  }),
-);
 
 function checkType(schema: JsonObject, report: Report): void {
   const wrong = [schema.type]
@@ -67,25 +46,6 @@ function checkType(schema: JsonObject, report: Report): void {
     hint: itemType
       ? `Write "type: array", with "items: {type: ${itemType[1] ?? itemType[2]}}".`
       : `The types are ${TYPE_NAMES.join(", ")}.`,
-  });
-}
-
-/** JSON Schema allows keywords of one's own, so only what looks like a slip is an error. */
-function checkUnknown(schema: JsonObject, name: string, value: Json, report: Report): void {
-  const isSchema = isObject(value) && ["type", "description", "allOf"].some((key) => key in value);
-  const isWrapper = name === "schema" && isObject(value);
-  const advice = isWrapper
-    ? 'Remove the "schema" level, and keep what is inside it.'
-    : HINTS.get(name);
-  const suggestion = advice ? "" : didYouMean(name, keywords.keys());
-  const isProperty = isSchema && !isWrapper && suggestion === "" && name !== "additionalItems";
-  const isSlip = isProperty || suggestion !== "" || (advice !== undefined && name !== "id");
-  report({
-    code: isProperty ? "misplaced-keyword" : "unknown-keyword",
-    span: keySpan(schema, name),
-    message: `"${name}" is not a schema keyword, so it is ignored.${suggestion}`,
-    hint: isProperty ? 'It looks like a property. Move it under "properties".' : advice,
-    severity: isSlip ? undefined : "warning",
   });
 }
 
@@ -190,15 +150,11 @@ export function checkDialectName(holder: JsonObject, key: string, report: Report
 }
 
 /** Keywords that validators would ignore without a word. They are in 2020-12's spelling by now. */
-export function checkKeywords(schema: JsonObject, resolver: Resolver, report: Report): void {
+export function checkKeywords(schema: JsonObject, report: Report): void {
   for (const [name, value] of Object.entries(schema)) {
     const keyword = keywords.get(name);
-    // A schema file may keep targets for its `$ref`s where an OpenAPI file would.
-    if (name.startsWith("x-") || (name === "components" && objectAt(value, "schemas"))) continue;
-    if (!keyword) {
-      const isContainerOfTargets = isObject(value) && resolver.holdsTarget(value);
-      if (!isContainerOfTargets) checkUnknown(schema, name, value, report);
-    } else if (hasShape(value, keyword.shape)) {
+    if (!keyword) continue;
+    if (hasShape(value, keyword.shape)) {
       if (keyword.appliesTo) checkPlace(schema, name, keyword.appliesTo, report);
       if (keyword.shape === "schema map") checkMembers(schema, name, report);
     } else if (name === "type") checkType(schema, report);
