@@ -96,8 +96,9 @@ function uniqueShape(candidates: JsonObject[]): Cue {
     const isTrimmed = isFragment || elided.has(value);
     const suits = ({ schema, declared, misspelt, foreign, lacking }: Fit): boolean => {
       // Several required keys, all present, outweigh a few extensions.
-      const isWellFounded = lacking === 0 && listAt(flatten(schema), "required").length > 2;
-      const hasFewForeign = declared >= (isWellFounded ? 2 : 4) * foreign;
+      const isWellFounded =
+        declared > 4 && lacking === 0 && listAt(flatten(schema), "required").length > 2;
+      const hasFewForeign = declared >= (isWellFounded ? 3 : 4) * foreign;
       return declared + misspelt > 0 && hasFewForeign && (lacking === 0 || isTrimmed);
     };
     const keys = Object.keys(value);

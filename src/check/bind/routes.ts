@@ -8,7 +8,7 @@ import { type HttpRequest, readHttp, requestsIn } from "../read/http.ts";
 const PART_OF_ENDPOINT =
   /^\W*(?:(?:http|example|sample|success(?:ful)?|error|query|path)\s+)*(?:requests?|responses?|routes?|urls?|endpoint|path|method|definition|syntax|usage|examples?|curl|body|payload|parameters|headers)\W*(?:\(.*|body|example|url)?\W*$/i;
 const BLOCK =
-  /^[ \t>]*(?<marker>`{3,}|~{3,})[^\n`]*\n(?<code>[\s\S]*?)^[ \t>]*\k<marker>.*|^(?<hashes>#{1,6}) +(?<title>.*)|^(?<line>\S.*)\n(?<rule>=+|-+)[ \t]*$|^.*[A-Z]{3}.*\/.*/dgm;
+  /^[ \t>]*(?<marker>`{3,}|~{3,})[^\n`]*\n(?<code>[\s\S]*?)^[ \t>]*\k<marker>.*|^(?<hashes>#{1,6}) +(?<title>.*)|^(?<line>\S.*)\n(?<rule>=+|-+)[ \t]*$|^(?=.{0,40}[A-Z]{3}).{1,300}$/dgm;
 /** A line that gives a request line and nothing else, but for a label and markup. */
 const ROUTE_LINE =
   /^[\s>*_|+`-]*(?:[\w ]{1,20}[*_]*:[\s*_|`]*)?[A-Z]+[\s*_`|]+\S+(?: HTTP\/[\d.]+)?[\s*_|`.]*$/;
@@ -42,7 +42,7 @@ function placesOf(file: SourceFile): Place[] {
       section = { depth, title, parent: enclosing(section).find((outer) => outer.depth < depth) };
     }
     const code = indices?.groups?.code;
-    const isStatement = title !== undefined || ROUTE_LINE.test(text.slice(0, 300));
+    const isStatement = !groups.marker && (title !== undefined || ROUTE_LINE.test(text));
     const request = code
       ? readHttp(slice(page, ...code)).findLast((message) => message.request)?.request
       : isStatement

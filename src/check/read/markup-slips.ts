@@ -10,8 +10,7 @@ import { meantTag } from "./language.ts";
 /** `id`, `hidden` and `base` are left out, because other tools use those names in these places. */
 const SETTING =
   /(?<![\w-])(?:(?:schema|run|fails|skip)\s*[=:]\s*(?:"[^"\n]*"|'[^'\n]*'|[^\s"'{}()[\]]+)|(?:output|partial|cases)\s*[=:]\s*"?true"?)/i;
-const ATTRIBUTE_LINE =
-  /^[\s>]*(\{:?\s*(?:[\w-]+=(?:"[^"\n]*"|[^\s"{}]+)\s*|[\w#.-]+\s+)+[\w-]*\s*\})\s*$/d;
+const ATTRIBUTE_LINE = /^[\s>]*(\{:? *[\w#.-]+[= ][^{}]*\})\s*$/d;
 const OPENING = /^\s*(?:`{3,}|~{3,})[ \t]*/;
 
 function within({ file, start }: Span, from: number, length: number): Span {

@@ -2,7 +2,7 @@ import type { Preset } from "../../preset.ts";
 import { type InstancePart, partsOf } from "../../schema/applicable.ts";
 import { comesOfContradiction } from "../../schema/contradictions.ts";
 import { type Mismatch, validate } from "../../schema/validate.ts";
-import { isObject, type JsonObject } from "../../source/json-value.ts";
+import type { JsonObject } from "../../source/json-value.ts";
 import type { Problem } from "../../source/problem.ts";
 import { spanKey, textOf } from "../../source/source-file.ts";
 import type { Spec } from "../../spec/model.ts";
@@ -134,10 +134,10 @@ function validateInstance(instance: Instance, validation: Validation): Problem[]
   const problems = withFormats(explain(instance, mismatches, unknown), instance, validation);
   // An object that lacks a required key has been told so, and a fragment may lack any.
   if (mismatches.length === 0 && !roots.some(({ mayOmit }) => mayOmit === anywhere)) {
-    const complete = instance.parts.filter(
-      (part) => isObject(part.value) && !isAbridged(part, instance, {}),
-    );
-    problems.push(...complete.flatMap(checkNeededKeys));
+    for (const part of instance.parts) {
+      const wanting = checkNeededKeys(part);
+      if (wanting.length > 0 && !isAbridged(part, instance, {})) problems.push(...wanting);
+    }
   }
   if (isInformal(instance)) problems.push(...checkRequestLine(instance, spec));
   return problems;
