@@ -147,3 +147,30 @@ test("3.2 stays 3.2, and an external example comes along", async () => {
     a: { value: { id: 1 } },
   });
 });
+
+test("an operation with its own server is not put under a base path", async () => {
+  const file = (base, more = "") =>
+    document("3.1", `servers: [{url: "${base}"}]\npaths: {/a: {get: {}${more}}}`);
+  const { paths } = exported(
+    await checkFiles({
+      "api/a.yaml": file("/v1", ", put: {servers: [{url: /uploads}]}"),
+      "api/b.yaml": file("/v2"),
+    }),
+  );
+  expect(paths).toEqual({
+    "/v1/a": { get: {} },
+    "/a": { put: { servers: [{ url: "/uploads" }] } },
+    "/v2/a": { get: {} },
+  });
+});
+
+test("a path item is written once, used or not", async () => {
+  const { paths, components } = exported(
+    await load(
+      "3.1",
+      'paths: {/a: {$ref: "#/components/pathItems/a"}}\ncomponents: {pathItems: {a: {get: {operationId: a}}, b: {put: {}}}}',
+    ),
+  );
+  expect(paths["/a"].get.operationId).toBe("a");
+  expect(components.pathItems).toEqual({ b: { put: {} } });
+});

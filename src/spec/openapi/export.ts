@@ -1,6 +1,7 @@
 import { jsonText } from "../../source/json-text.ts";
 import { type JsonObject, objectAt, setMember } from "../../source/json-value.ts";
 import type { Address, GeneratedFile, Spec } from "../model.ts";
+import { everyOperation } from "./apis.ts";
 import { Components, pointerTo } from "./export/components.ts";
 import { joinFiles } from "./export/join-files.ts";
 import { Writer } from "./export/writer.ts";
@@ -13,10 +14,14 @@ function shareComponents({ files }: Api, joined: JsonObject, components: Compone
   const declared = files.flatMap(({ document }) =>
     partsIn({ kind: "components", object: objectAt(document, "components") ?? {} }),
   );
+  const operations = new Set(files.flatMap(everyOperation).map(({ definition }) => definition));
+  const isInUse = (item: JsonObject): boolean =>
+    partsIn({ kind: "pathItem", object: item }).some(({ object }) => operations.has(object));
   const seen = new Map<JsonObject, string>();
   for (const { kind, key, object } of declared) {
-    // Path items are written under their paths, and several files may list one component.
-    if (kind === "securityScheme" || kind === "pathItem" || seen.get(object) === key) continue;
+    // Several files may list one component, and a path item in use is written where it is used.
+    if (kind === "securityScheme" || seen.get(object) === key) continue;
+    if (kind === "pathItem" && isInUse(object)) continue;
     seen.set(object, key);
     components.declare(kind, key, object);
     components.count(kind, object);

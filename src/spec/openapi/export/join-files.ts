@@ -89,6 +89,16 @@ function standalone(item: JsonObject): JsonObject {
   return without(operations, "servers", "parameters");
 }
 
+/** The base path is not that of an operation with its own servers, which stays where it is. */
+function underBasePath(item: JsonObject, basePath: string, route: string): [string, JsonObject][] {
+  const own = METHODS.filter((method) => objectAt(item, method)?.servers);
+  const others = METHODS.filter((method) => item[method] && !own.includes(method));
+  const moved: [string, JsonObject] = [basePath + route, without(item, ...own)];
+  const kept: [string, JsonObject] = [route, without(item, ...others, "additionalOperations")];
+  if (own.length === 0) return [moved];
+  return others.length > 0 || item.additionalOperations ? [moved, kept] : [kept];
+}
+
 function addItem(items: Map<string, JsonObject>, key: string, item: JsonObject): void {
   const earlier = items.get(key);
   items.set(key, earlier ? { ...standalone(earlier), ...standalone(item) } : item);
@@ -136,7 +146,12 @@ export function joinFiles(files: ApiFile[], header: JsonObject): JsonObject {
     for (const [route, item] of fieldEntries(document, "paths")) {
       const inherited = servers === undefined ? part.servers : undefined;
       const placed = derived(item, { ...secured(item), servers: item.servers ?? inherited });
-      addItem(paths, hasBasePaths && !item.servers ? basePath + route : route, placed);
+      const isMoved = hasBasePaths && !item.servers;
+      for (const [key, each] of isMoved
+        ? underBasePath(placed, basePath, route)
+        : [[route, placed] as const]) {
+        addItem(paths, key, each);
+      }
     }
     for (const [name, item] of objectEntries(document.webhooks ?? document["x-webhooks"])) {
       addItem(webhooks, name, secured(item));
