@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
+import { check } from "../../src/project.ts";
 import { exportApi } from "../../src/spec/openapi/export.ts";
 import { places } from "../support/checking.js";
+import { makeFolder } from "../support/cli.js";
 import { checkRepository, document } from "./support.js";
 
 const API = document("3.1", "paths: {/a: {get: {operationId: a}}}");
@@ -89,4 +91,20 @@ test("schemas are found with all that they refer to, and a library is no API", a
     "schemas/b.json:1:37 wrong-type",
     "schemas/c.yaml:2:41 wrong-type",
   ]);
+});
+
+test("a named file is read if it may be a schema, and refused if it cannot be", async () => {
+  const folder = makeFolder({ "id.yaml": "type: string\ndefault: 1", "a.json": '{"name": "a"}' });
+  const checkNamed = (name) => check(folder, { cache: false, files: [`${folder}/${name}`] });
+  expect(places(await checkNamed("id.yaml"))).toEqual(["id.yaml:2:10 wrong-type"]);
+  await expect(checkNamed("a.json")).rejects.toThrow("a.json holds neither an OpenAPI document");
+});
+
+test("a schema that only a discriminator names has its examples checked", async () => {
+  const pet = "{discriminator: {propertyName: kind, mapping: {cat: ./cat.yaml}}}";
+  const result = await checkRepository({
+    "openapi.yaml": document("3.1", `components: {schemas: {Pet: ${pet}}}`),
+    "cat.yaml": "properties: {age: {type: integer, example: old}}",
+  });
+  expect(places(result)).toEqual(["cat.yaml:1:44 wrong-type"]);
 });

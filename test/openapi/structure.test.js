@@ -8,6 +8,16 @@ const parameter = (fields) => get(`parameters: [{${fields}}], ${OK}`);
 const components = (text) => `paths: {}\ncomponents: {${text}}`;
 
 test.each([
+  [
+    "2.0",
+    parameter(`name: a, in: query, type: ${B}int`),
+    '"type" is "int", but must be "string", "number", "boolean", "integer" or "array".',
+  ],
+  [
+    "2.0",
+    parameter("name: a, in: query, type: string, «bad-schema»minLength: -1"),
+    '"minLength" is -1, but must be a whole number, zero or more.',
+  ],
   ["3.0", get(`${B}respones: {}`), 'OpenAPI 3.0 has no "respones" here. Did you mean "responses"?'],
   ["3.0", `paths: {}\n${B}webhooks: {}`, 'OpenAPI 3.0 has no "webhooks" here.'],
   ["3.1", `paths: {/a: {${B}query: {}}}`, 'OpenAPI 3.1 has no "query" here.'],

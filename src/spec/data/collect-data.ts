@@ -1,4 +1,5 @@
 /** Finds the schemas and examples of every data file, whether or not a page shows them. */
+import { discriminatorOf } from "../../schema/discriminator.ts";
 import { flatten } from "../../schema/flatten.ts";
 import { hasShape, keywords, subschemas } from "../../schema/keywords.ts";
 import { recursionTarget } from "../../schema/recursion.ts";
@@ -58,6 +59,7 @@ function schemasOfFile(document: Json | undefined): JsonObject[] {
 /** Returns every schema that the roots lead to. */
 function collectSchemaExamples(roots: RootSchema[], { examples }: SpecBuilder): Set<JsonObject> {
   const seen = new Set<JsonObject>();
+  // Links wait their turn, because a chain of them can be longer than the stack.
   const linked: RootSchema[] = [];
   const visit = (schema: JsonObject, property?: string, isMapValue = false): void => {
     if (seen.has(schema)) return;
@@ -73,6 +75,9 @@ function collectSchemaExamples(roots: RootSchema[], { examples }: SpecBuilder): 
     }
     const target = recursionTarget(schema);
     if (target) linked.push({ schema: target, property });
+    for (const selected of discriminatorOf(schema)?.mapping.values() ?? []) {
+      linked.push({ schema: selected });
+    }
   };
   for (const { schema, property } of roots) visit(schema, property);
   for (const { schema, property } of linked) visit(schema, property);

@@ -1,5 +1,6 @@
 /** Finds the OpenAPI documents and schemas among the YAML and JSON files that lie anywhere. */
 import type { DataFiles } from "../../schema/data-files.ts";
+import { InputError } from "../../source/input-error.ts";
 import { isObject, type Json } from "../../source/json-value.ts";
 import { sideTable } from "../../source/side-table.ts";
 import type { SpecSources } from "../preset.ts";
@@ -16,6 +17,9 @@ export interface Recognised {
 const TEST_FOLDER =
   /^(_*(tests?|fixtures?|mocks|snapshots)_*|test[-_]?(data|cases|suite|files|resources)|.+[-_](tests|fixtures)|invalid|bad|fail|negative)$/i;
 
+const SHAPING_KEYWORD =
+  /^(\$(schema|id|ref|defs)|definitions|type|properties|items|enum|const|required|(all|any|one)Of)$/;
+
 /** `paths` alone will do where a file is expected to be OpenAPI. */
 export function isOpenApiDocument(raw: Json | undefined): boolean {
   return isObject(raw) && ["openapi", "swagger", "paths"].some((key) => Object.hasOwn(raw, key));
@@ -27,9 +31,21 @@ function isTestFile(path: string, { config }: Sources): boolean {
   return folders.some((folder) => TEST_FOLDER.test(folder) && !asked.includes(folder));
 }
 
+/** The user says that it is one or the other, so a single keyword will do, or a map of schemas. */
+function namedContent(raw: Json | undefined): Content | undefined {
+  const hasKeyword = (value: Json): boolean =>
+    isObject(value) && Object.keys(value).some((key) => SHAPING_KEYWORD.test(key));
+  if (isOpenApiDocument(raw)) return "openapi";
+  // A file that cannot be parsed has been reported.
+  if (raw === undefined || typeof raw === "boolean") return "schema";
+  return isObject(raw) && (hasKeyword(raw) || Object.values(raw).some(hasKeyword))
+    ? "schema"
+    : undefined;
+}
+
 function contentOf(path: string, sources: Sources): Content | undefined {
   const { files, data, tree } = sources;
-  if (files.named.includes(path)) return isOpenApiDocument(data.raw(path)) ? "openapi" : "schema";
+  if (files.named.includes(path)) return namedContent(data.raw(path));
   return isTestFile(path, sources) ? undefined : sniff(path, tree.peek(path) ?? "");
 }
 
@@ -49,6 +65,9 @@ function search(sources: Sources): Recognised {
   // A stray file among the pieces of an API is in that API's dialect, which it does not state.
   const apiFolders = new Set(data.loadedPaths().filter(isPiece).map(topFolderOf));
   for (const path of found.schema) data.resolved(path);
+  const recognised = new Set(Object.values(found).flat());
+  const stray = files.named.find((path) => !recognised.has(path) && !isPiece(path));
+  if (stray) throw new InputError(`${stray} holds neither an OpenAPI document nor a JSON Schema.`);
   const unmarked = found["unmarked-schema"].filter(
     (path) => !isPiece(path) && !apiFolders.has(topFolderOf(path)),
   );

@@ -24,20 +24,6 @@ const RESOLVED_AWAY = /\/(Reference|jsonReference|fileSchema)$/;
 const DRAFT_2020 = "https://json-schema.org/draft/2020-12/schema";
 const DRAFT_4 = "http://json-schema.org/draft-04/schema#";
 
-/** The keywords of a Swagger parameter, which its schema takes from draft 4's. */
-const DRAFT_4_PARTS: Record<string, JsonObject> = {
-  maximum: { type: "number" },
-  minimum: { type: "number" },
-  multipleOf: { type: "number", exclusiveMinimum: 0 },
-  exclusiveMaximum: { type: "boolean" },
-  exclusiveMinimum: { type: "boolean" },
-  uniqueItems: { type: "boolean" },
-  positiveInteger: { type: "integer", minimum: 0 },
-  positiveIntegerDefault0: { type: "integer", minimum: 0 },
-  pattern: { type: "string" },
-  enum: { type: "array", minItems: 1 },
-};
-
 class Adapter {
   readonly #root: JsonObject;
 
@@ -49,7 +35,8 @@ class Adapter {
     if (Array.isArray(value)) return value.map((item) => this.adapt(item));
     if (!isObject(value)) return value;
     const reference = stringAt(value, "$ref");
-    if (reference?.startsWith(DRAFT_4)) return DRAFT_4_PARTS[reference.replace(/.*\//, "")] ?? {};
+    // A Swagger parameter's keywords become a schema, and are checked as that. It loses these flags.
+    if (reference?.startsWith(DRAFT_4)) return /exclusive/.test(key) ? { type: "boolean" } : {};
     if (value.$dynamicRef) return { $ref: "#/$defs/schema" };
     // References have been replaced by their targets.
     if (key.endsWith("-or-reference")) return value.else ?? value;

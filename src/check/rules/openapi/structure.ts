@@ -1,5 +1,6 @@
 import { subschemas } from "../../../schema/keywords.ts";
 import { recursionTarget } from "../../../schema/recursion.ts";
+import type { Resolver } from "../../../schema/resolver.ts";
 import { type Mismatch, validate } from "../../../schema/validate.ts";
 import { isObject, type JsonObject, objectAt, stringAt } from "../../../source/json-value.ts";
 import { headOf, keySpan, spanAt, valueSpan } from "../../../source/origin.ts";
@@ -51,8 +52,7 @@ function isConsequence(fault: Fault, other: Fault): boolean {
 function isLeftToRules(fault: Fault, { operations }: ApiFile): boolean {
   const { mismatch, holder } = fault;
   const key = keyOf(fault);
-  if (key === "parameters")
-    return /^(uniqueItems|not|maxContains|contains)$/.test(mismatch.keyword);
+  if (key === "parameters") return /^(uniqueItems|not|maxContains)$/.test(mismatch.keyword);
   if (key === "tags" && mismatch.path.length === 1) return mismatch.keyword === "uniqueItems";
   if (key !== "required" || holder.in !== "path" || mismatch.keyword === "type") return false;
   const place = spanKey(headOf(holder));
@@ -64,43 +64,47 @@ function isLeftToRules(fault: Fault, { operations }: ApiFile): boolean {
 function spanOf({ mismatch, holder }: Fault, document: JsonObject): Span {
   const rival = rivalKeys(mismatch).at(-1);
   if (rival !== undefined) return keySpan(holder, rival);
-  if (mismatch.missingKey === "schema" && stringAt(holder, "name"))
+  if (mismatch.missingKey === "schema" && stringAt(holder, "name")) {
     return valueSpan(holder, "name");
+  }
   return spanAt(document, mismatch.path, headOf(document), mismatch.isAboutKey ? "key" : "value");
 }
 
-export function checkStructure(file: ApiFile, { data: { resolver } }: Spec, report: Report): void {
-  const isExcused = (fault: Fault): boolean => {
-    const { mismatch, holder } = fault;
-    // What a failed `$ref` leaves out has been reported already.
-    if (resolver.isIncomplete(mismatch.value) && !mismatch.isAboutKey) {
-      return mismatch.missingKey !== undefined || Object.keys(mismatch.value ?? {}).length === 0;
-    }
-    // A reference may have other keys, which mean nothing.
-    const written = objectAt(resolver.writtenOf(holder));
-    const isBesideReference = written?.$ref !== undefined && Object.hasOwn(written, keyOf(fault));
-    return (isBesideReference && mismatch.isAboutKey) || recursionTarget(holder) !== undefined;
-  };
-  const faults = validate(file.written, officialSchema(file.version))
-    .map((mismatch) => faultOf(mismatch, file))
-    .filter((fault) => !isExcused(fault) && !isLeftToRules(fault, file));
-  const byHolder = new Map<JsonObject, Map<string, Fault>>();
-  for (const fault of faults) {
-    const known = byHolder.get(fault.holder) ?? new Map<string, Fault>();
-    // A shared object is met wherever it is used.
-    const identity = `${fault.mismatch.keyword} ${spanKey(spanOf(fault, file.written))} ${fault.mismatch.missingKey}`;
-    byHolder.set(fault.holder, known.has(identity) ? known : known.set(identity, fault));
+function isExcused(fault: Fault, resolver: Resolver): boolean {
+  const { mismatch, holder } = fault;
+  // What a failed `$ref` leaves out has been reported already.
+  if (resolver.isIncomplete(mismatch.value) && !mismatch.isAboutKey) {
+    return mismatch.missingKey !== undefined || Object.keys(mismatch.value ?? {}).length === 0;
   }
-  for (const known of byHolder.values()) {
-    const group = [...known.values()];
-    for (const fault of group) {
-      if (!isStray(fault) && group.some((other) => other !== fault && isConsequence(fault, other)))
-        continue;
-      report({
-        code: "bad-openapi",
-        span: spanOf(fault, file.written),
-        message: describeFault(fault),
-      });
+  // A reference may have other keys, which mean nothing.
+  const written = objectAt(resolver.writtenOf(holder));
+  const isBesideReference = written?.$ref !== undefined && Object.hasOwn(written, keyOf(fault));
+  return (isBesideReference && mismatch.isAboutKey) || recursionTarget(holder) !== undefined;
+}
+
+/** The faults of each object, once each, although a shared object is met wherever it is used. */
+function groupByObject(faults: Fault[], document: JsonObject): Fault[][] {
+  const groups = new Map<JsonObject, Map<string, Fault>>();
+  for (const fault of faults) {
+    const { keyword, missingKey } = fault.mismatch;
+    const identity = `${keyword} ${missingKey} ${spanKey(spanOf(fault, document))}`;
+    const group = groups.get(fault.holder) ?? new Map<string, Fault>();
+    if (!group.has(identity)) group.set(identity, fault);
+    groups.set(fault.holder, group);
+  }
+  return [...groups.values()].map((group) => [...group.values()]);
+}
+
+export function checkStructure(file: ApiFile, { data }: Spec, report: Report): void {
+  const { written, version } = file;
+  const faults = validate(written, officialSchema(version))
+    .map((mismatch) => faultOf(mismatch, file))
+    .filter((fault) => !isExcused(fault, data.resolver) && !isLeftToRules(fault, file));
+  for (const group of groupByObject(faults, written)) {
+    const isCause = (fault: Fault): boolean =>
+      isStray(fault) || !group.some((other) => other !== fault && isConsequence(fault, other));
+    for (const fault of group.filter(isCause)) {
+      report({ code: "bad-openapi", span: spanOf(fault, written), message: describeFault(fault) });
     }
   }
 }

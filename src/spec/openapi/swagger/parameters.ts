@@ -1,4 +1,5 @@
 /** Swagger writes the schema of a parameter or header on the object itself. */
+import { TYPE_NAMES } from "../../../schema/keywords.ts";
 import {
   asText,
   isContainer,
@@ -48,6 +49,8 @@ function schemaOf(holder: JsonObject, more: Record<string, Json | undefined> = {
   const { items } = holder;
   const members = {
     ...membersWhere(holder, (key) => SCHEMA_KEYS.has(key)),
+    // A wrong type is an error of the parameter, and need not be one of its schema too.
+    type: TYPE_NAMES.includes(asText(holder.type)) ? holder.type : undefined,
     ...(holder.type === "file" && { type: "string", format: "binary" }),
     ...exclusiveBound(holder, "minimum", "exclusiveMinimum"),
     ...exclusiveBound(holder, "maximum", "exclusiveMaximum"),
