@@ -30,8 +30,9 @@ export type ExampleUse = Pick<DataExample, "direction" | "isReversed">;
 /** Whether a string for a list or object is in the parameter's style, such as `a,b` or `id=1&id=2`. */
 function isStyledText(text: string, parameter: JsonObject): boolean {
   const types = typesOf(flatten(objectAt(parameter, "schema") ?? {}));
-  if (types.includes("string") || !types.some((type) => /^(array|object)$/.test(type)))
+  if (types.includes("string") || !types.some((type) => /^(array|object)$/.test(type))) {
     return false;
+  }
   const isForm = parameter.in === "query" || parameter.in === "cookie";
   const isExploded = parameter.explode ?? (parameter.style ?? "form") === "form";
   return !(isForm && isExploded) || text.includes("=");

@@ -91,10 +91,13 @@ export function checkTags(file: ApiFile, report: Report): void {
     const fail = (key: string, message: string): void =>
       report({ code: "bad-openapi", span: valueSpan(definition, key), message });
     if (!tag) continue;
-    if (tag.definition !== definition) fail("name", `The tag "${tag.name}" is declared twice.`);
-    else if (tag.parent !== undefined && !tags.has(tag.parent))
+    if (tag.definition !== definition) {
+      fail("name", `The tag "${tag.name}" is declared twice.`);
+    } else if (tag.parent !== undefined && !tags.has(tag.parent)) {
       fail("parent", noSuchTag(tag.parent));
-    else if (isOwnAncestor(tag, tags)) fail("parent", `The tag "${tag.name}" is nested in itself.`);
+    } else if (isOwnAncestor(tag, tags)) {
+      fail("parent", `The tag "${tag.name}" is nested in itself.`);
+    }
   }
   for (const group of listAt(file.document, "x-tagGroups")) {
     const names = listAt(group, "tags");

@@ -56,11 +56,13 @@ export function belongsInSchema(key: string, fields: string[]): boolean {
 
 /** Why a key that such an object may have is refused in this one. */
 function circumstance(holder: JsonObject, key: string): string {
-  const rival = ["content", "encoding"].find((other) => other !== key && other in holder);
+  const rival = ["content", "encoding", "identifier"].find(
+    (other) => other !== key && other in holder,
+  );
   const [place, style, type] = ["in", "style", "type"].map((name) => stringAt(holder, name));
   if (rival) return `beside "${rival}"`;
-  if (type && !holder.name)
-    return `in a scheme of type ${type}${holder.scheme ? " and this scheme" : ""}`;
+  if (key === "bearerFormat") return 'without "scheme: bearer"';
+  if (type) return `with "type: ${type}"`;
   if (!place) return "here";
   return `with "in: ${place}"${style && place === "cookie" ? ` and "style: ${style}"` : ""}`;
 }
@@ -78,8 +80,9 @@ function describeKey({ mismatch, holder, fields, version }: Fault): string {
   }
   if (parent === "paths" && path.length === 2) return `The path "${key}" must start with "/".`;
   if (parent === "responses" && path[0] !== "components") return `"${key}" is not an HTTP status.`;
-  if (parent === "content" || fields.length === 0)
+  if (parent === "content" || fields.length === 0) {
     return `${quoted(key)} is not a media type, such as "application/json".`;
+  }
   if (fields.includes(key)) return `"${key}" is not allowed ${circumstance(holder, key)}.`;
   const advice = belongsInSchema(key, fields)
     ? ' It belongs under "schema".'
@@ -106,8 +109,9 @@ function describeValue({ keyword, path, value, expected }: Mismatch): string | u
   if (key === "content" && /^m..Properties$/.test(keyword)) {
     return 'The "content" of a parameter or header must have exactly one media type.';
   }
-  if (key === "name" && keyword === "pattern")
+  if (key === "name" && keyword === "pattern") {
     return "A path parameter's name must have no braces.";
+  }
   if (keyword === "minItems") return `"${key}" must not be empty.`;
   if (keyword === "uniqueItems") return `"${key}" lists one item twice.`;
   if (keyword === "type" && expected?.includes("string") && typeof value === "number") {
@@ -120,8 +124,7 @@ export function describeFault(fault: Fault): string {
   const { mismatch, holder } = fault;
   const [first, second] = rivalKeys(mismatch);
   if (second) return `"${first}" and "${second}" cannot both be given.`;
-  if (first)
-    return `"${first}" is not allowed ${"identifier" in holder ? 'beside "identifier"' : circumstance(holder, first)}.`;
+  if (first) return `"${first}" is not allowed ${circumstance(holder, first)}.`;
   if (mismatch.isAboutKey) return describeKey(fault);
   const { missingKey } = mismatch;
   const own =
