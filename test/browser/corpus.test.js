@@ -1,5 +1,7 @@
+import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { build } from "../site/support.js";
+import { makeFolder } from "../support/cli.js";
 import { describeShared, sharedPath } from "../support/shared.js";
 import { serve } from "./server.js";
 import {
@@ -24,7 +26,11 @@ describeShared("Matrix v1.19", () => {
     let longest;
     beforeAll(async () => {
       const root = sharedPath("corpus/matrix-spec-v1.19");
-      server = await serve(build(root, ["--keep-going", "--base", "/v1.19/"]).out, "/v1.19/");
+      // As Matrix publishes it: in a folder of its name, beside the latest release's list.
+      const archive = makeFolder({ "latest/versions.json": '[{ "name": "v1.19" }]' });
+      build(root, ["--keep-going", "--base", "/v1.19/"], { out: join(archive, "v1.19") });
+      const { url, close } = await serve(archive, "/");
+      server = { url: `${url}v1.19/`, close };
       longest = `${server.url}client-server-api/`;
     });
     afterAll(() => server?.close());

@@ -69,7 +69,8 @@ export function renderPage(page: Page, site: SiteContext): RenderedPage {
     sections: splitSections(body, context).map(({ heading, nodes }) => ({
       heading,
       html: serialise(nodes),
-      ids: collectIds(nodes),
+      // Only a page that may be cut into sections needs them.
+      ids: page.api ? [] : collectIds(nodes),
     })),
     outline: outlineOf(headings, numbers),
     records: searchRecords([...lead, ...body], context),
