@@ -69,10 +69,10 @@ describe("the output folder", () => {
     const out = makeFolder();
     publish(out, { "index.html": "1", "old/index.html": "1" });
     writeFiles(out, { CNAME: "spec.example.org", "old/notes.md": "mine" });
-    symlinkSync("old", join(out, "latest"));
+    symlinkSync("../v1", join(out, "latest"));
     for (const _ of [1, 2]) publish(out, { "index.html": "2" });
     expect(filesIn(out)).toEqual([".specproof-site.json", "CNAME", "index.html", "old/notes.md"]);
-    expect(readlinkSync(join(out, "latest"))).toBe("old");
+    expect(readlinkSync(join(out, "latest"))).toBe("../v1");
   });
 
   test.each(["CNAME", "CNAME/index.html"])(

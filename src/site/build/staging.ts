@@ -2,13 +2,14 @@ import {
   chmodSync,
   constants,
   copyFileSync,
-  cpSync,
   existsSync,
   lstatSync,
   mkdirSync,
   readdirSync,
+  readlinkSync,
   renameSync,
   statSync,
+  symlinkSync,
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
@@ -126,8 +127,10 @@ export class Staging {
         `The site would replace ${source}, which specproof did not make. Move it away.`,
       );
     }
-    const options = { recursive: true, verbatimSymlinks: true, preserveTimestamps: true };
-    this.#add(path, (file) => cpSync(source, file, options));
+    const isLink = lstatSync(source).isSymbolicLink();
+    this.#add(path, (file) =>
+      isLink ? symlinkSync(readlinkSync(source), file) : copyFileSync(source, file),
+    );
   }
 
   #swapFolders(old: string): void {

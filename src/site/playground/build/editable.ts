@@ -28,7 +28,8 @@ export function findEditable({ examples }: CheckResult): EditableExamples {
 
   for (const result of examples.values()) {
     const { example, status, value, schema: bound } = result;
-    const isProved = status === "validated" || status === "executed";
+    // One that is wrong on purpose would have its mistake taken for shorthand.
+    const isProved = (status === "validated" || status === "executed") && !result.rejection;
     if (!isProved || !bound || !isContainer(value) || !example.placement) continue;
     const at = boundPath(result, bound.schema);
     if (!at) continue;
