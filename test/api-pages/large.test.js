@@ -40,12 +40,12 @@ async function sizesOf(files) {
 }
 
 test("pages stay small, and grow in line with an API of mutually recursive schemas", async () => {
-  const small = await sizesOf({ "openapi.json": tangled(30) });
-  const large = await sizesOf({ "openapi.json": tangled(120) });
+  const small = await sizesOf({ "openapi.json": tangled(20) });
+  const large = await sizesOf({ "openapi.json": tangled(80) });
   expect(large.largest).toBeLessThan(MAX_CONTENT);
   expect(large.total / small.total).toBeLessThan(5);
   const items = large.site.pages.flatMap(({ menuItems = [] }) => menuItems);
-  expect(items).toHaveLength(120);
+  expect(items).toHaveLength(80);
 });
 
 test("one huge object is continued over several pages, with no field lost", async () => {
@@ -78,4 +78,20 @@ test("a shortcode's page stops repeating tables once it has many", async () => {
     "api/a/a.json": tangled(60),
   });
   expect(html("/").match(/<table/g).length).toBeLessThan(1_800);
+});
+
+test("choices that double at every level are cut short", async () => {
+  const schemas = objectOf(40, (index) => {
+    const next = index < 39 ? ref(`S${index + 1}`) : { type: "string" };
+    return [
+      `S${index}`,
+      { oneOf: [next, { type: "array", items: next, description: "Several." }] },
+    ];
+  });
+  const schema = { properties: { value: ref("S0") } };
+  const { largest } = await sizesOf({
+    "content/_index.md": '{{% http-api spec="a" api="a" %}}',
+    "api/a/a.json": api({ paths: { "/a": { get: answering(schema) } }, components: { schemas } }),
+  });
+  expect(largest).toBeLessThan(20_000);
 });

@@ -178,6 +178,7 @@ test("generated pages take no URL that is in use, and each API has its own", asy
     ...["/", "/api/", "/api-reference/", "/api-reference/schemas/", "/api-reference/schemas-2/"],
   ]);
   const two = await openSite({ "README.md": "# Hi", "shop.json": one, "farm.json": one });
+  expect(two.site.pages[1].linkTitle).toBe("Seeds (farm)");
   expect(urlsOf(two).filter((url) => !url.includes("schemas"))).toEqual([
     "/",
     "/api/farm/",

@@ -1,5 +1,7 @@
 import type { Element, ElementContent } from "hast";
 import { toString as plainText } from "hast-util-to-string";
+import type { EndpointBlock } from "../../spec/blocks/types.ts";
+import { operationIdOf } from "../../spec/openapi/operations.ts";
 import type { PageContext } from "./context.ts";
 import { hasClass } from "./html.ts";
 import { titleOf } from "./outline.ts";
@@ -37,6 +39,17 @@ function isIndexed(node: Element): boolean {
   return !node.properties.className || !UNINDEXED_CLASSES.some((name) => hasClass(node, name));
 }
 
+/** On a generated page, an operation fills the section of its own heading. */
+function fillWithOperation(
+  section: SearchRecord,
+  { method, path, operation }: EndpointBlock,
+): void {
+  const route = `${method} ${operation?.route.trim() ?? path}`;
+  section.kind = "endpoint";
+  section.text.push(`${section.title}. `, `${(operation && operationIdOf(operation)) ?? ""} `);
+  if (section.title !== route) section.title = `${section.title}: ${route}`;
+}
+
 export function searchRecords(nodes: ElementContent[], context: PageContext): SearchRecord[] {
   const records: SearchRecord[] = [];
   const start = (kind: SearchRecord["kind"], title: string, id?: string): SearchRecord => {
@@ -59,14 +72,7 @@ export function searchRecords(nodes: ElementContent[], context: PageContext): Se
       return;
     }
     if (landmark && "method" in landmark && context.page.api) {
-      // On a generated page, an operation fills the section of its own heading.
-      const route = `${landmark.method} ${landmark.operation?.route.trim()}`;
-      section.kind = "endpoint";
-      section.text.push(
-        `${section.title}. `,
-        `${landmark.operation?.definition.operationId ?? ""} `,
-      );
-      if (section.title !== route) section.title = `${section.title}: ${route}`;
+      fillWithOperation(section, landmark);
     } else if (landmark && "method" in landmark) {
       inner = start("endpoint", `${landmark.method} ${landmark.path.trim()}`, landmark.id);
     } else if (landmark && landmark.kind !== "fields") {

@@ -65,6 +65,8 @@ function pagesOfApi(
     overview.page.aliases.push(base);
     overview.page.linkTitle = "Overview";
   }
+  const twins = outer.builder.apis.filter((other) => apiTitle(other) === apiTitle(api));
+  if (twins.length > 1) overview.page.linkTitle += ` (${api.name || file.path})`;
   const topics = topicsOf(api, operations);
   writeOverview(api, topics, overview, planning);
   const around = { file, deepLinks, parent: overview.page };

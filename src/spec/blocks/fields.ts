@@ -33,7 +33,11 @@ import type { Field, FieldTable, Phrase } from "./types.ts";
 export interface RowStyle extends TypeLinks, Selection {
   /** The tables to put under the row of a schema. */
   nested?(schema: JsonObject): FieldTable[];
+  /** How many lists of variants the row is inside. */
+  variantDepth?: number;
 }
+
+const MAX_VARIANT_DEPTH = 3;
 
 /** A named schema's description is repeated where it is used only if it is this short. */
 const SHORT_DESCRIPTION = 240;
@@ -91,6 +95,8 @@ function checkedExamples(view: JsonObject, context: BlockContext): DataExample[]
 /** What a row says of a schema that it does not merely link to. */
 export function detailsOf(view: JsonObject, style: RowStyle, context: BlockContext) {
   const items = elementOf(view, "items");
+  const { variantDepth = 0 } = style;
+  const inner = { ...style, nested: style.nested && (() => []), variantDepth: variantDepth + 1 };
   const ownItems = items && !style.reference?.(items) ? items : {};
   const format = stringAt(view, "format") ?? stringAt(ownItems, "format");
   return {
@@ -99,9 +105,10 @@ export function detailsOf(view: JsonObject, style: RowStyle, context: BlockConte
     // An object's own table has its constraints.
     constraints: hasProperties(view) ? [] : constraintsOf(view),
     examples: checkedExamples(view, context),
-    variants: describedVariants(view, style).map((variant) =>
-      fieldOf(variant, { ...style, nested: style.nested && (() => []) }, context),
-    ),
+    variants:
+      variantDepth < MAX_VARIANT_DEPTH
+        ? describedVariants(view, style).map((variant) => fieldOf(variant, inner, context))
+        : [],
   };
 }
 

@@ -33,6 +33,9 @@ interface Planned {
 /** Once a page has this many tables, a block links to those above it in place of repeating them. */
 const MAX_REPEATING_TABLES = 1_500;
 
+/** A table is compared with no more of the earlier ones that have its title and keys. */
+const MAX_LOOKALIKES = 12;
+
 const shownByPage = new WeakMap<Page, { count: number; ids: Map<JsonObject, string> }>();
 
 const SHOWN_KEYS = [
@@ -100,7 +103,7 @@ function plan(
       const similar = byOutline.get(outlineOf(view)) ?? [];
       const twin = similar.find((table) => looksTheSame(table.view, view));
       const table = twin ?? { view, path, variant };
-      if (!twin) byOutline.set(outlineOf(view), [...similar, table]);
+      if (!twin) byOutline.set(outlineOf(view), [...similar.slice(-MAX_LOOKALIKES), table]);
       tableOf.set(view, table);
     }
     for (const inner of innerSchemas(view, { direction }).reverse()) {

@@ -1,7 +1,5 @@
-import { flatten } from "../../schema/flatten.ts";
 import { typesOf } from "../../schema/keywords.ts";
 import { choicesOf, mergedView } from "../../schema/merged.ts";
-import { recursionTarget } from "../../schema/recursion.ts";
 import {
   compareText,
   isObject,
@@ -22,12 +20,15 @@ export interface TypeLinks {
   formats: Map<string, Link>;
   tableId(view: JsonObject): string | undefined;
   reference?(view: JsonObject): Reference | undefined;
-  /** How many `$ref`s have been followed to get here. */
-  depth?: number;
+  /** The lists, maps and choices that the type is inside. */
+  enclosing?: JsonObject[];
+  /** How many types the whole has named so far. */
+  count?: { types: number };
 }
 
-/** Lists and choices may refer to themselves, with no table in between to link to. */
-const MAX_REFERENCES = 2;
+/** Lists and choices may hold each other without end, with no table in between to link to. */
+const MAX_DEPTH = 8;
+const MAX_TYPES = 100;
 
 function anyOf(choices: TypeText[]): TypeText {
   const distinct = new Map(choices.map((choice) => [JSON.stringify(choice), choice]));
@@ -131,8 +132,10 @@ export function typeText(schema: JsonObject, links: TypeLinks): TypeText {
     const name = [{ text: reference.name, href: reference.url }];
     return typesOf(view).includes("null") ? anyOf([name, [{ text: "null" }]]) : name;
   }
-  if (!recursionTarget(flatten(schema))) return ownTypeText(view, links);
-  const depth = (links.depth ?? 0) + 1;
-  if (depth <= MAX_REFERENCES || hasProperties(view)) return ownTypeText(view, { ...links, depth });
-  return [{ text: stringAt(view, "title") ?? "…" }];
+  const { enclosing = [], count = { types: 0 } } = links;
+  const isTooFar = enclosing.length > MAX_DEPTH || count.types++ > MAX_TYPES;
+  if (!hasProperties(view) && (isTooFar || enclosing.includes(view))) {
+    return [{ text: stringAt(view, "title") ?? "…" }];
+  }
+  return ownTypeText(view, { ...links, enclosing: [...enclosing, view], count });
 }
