@@ -155,6 +155,11 @@ describe("by the schemas that a page is about", () => {
     });
   });
 
+  test("a heading says what its fragments are about", async () => {
+    const text = `## The server object\n\n${json('"hard": "1G"')}`;
+    expect((await page("README.md", text)).codes).toEqual(["wrong-type"]);
+  });
+
   test("a link says what a page is about too", async () => {
     const text = `See [the schema](schemas/server.schema.json).\n\n${json('"port": "80"')}`;
     expect((await page("README.md", text)).codes).toEqual(["wrong-type"]);

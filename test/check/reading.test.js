@@ -101,6 +101,7 @@ describe("a slip in the markup is reported once", () => {
       "json:a.json",
       "bson",
     ];
+    await expectMarkedPage(fence("lua", '{ name="a", run="b" }'));
     await expectMarkedPage(tags.map((tag) => fence(tag, /son/.test(tag) ? "{}" : "x")).join(""));
   });
 });

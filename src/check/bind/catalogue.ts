@@ -114,16 +114,20 @@ export class Catalogue {
       const namesakes = this.#namesakesOf(page.path);
       const files = namesakes.length > 0 ? namesakes : linksOf(page);
       const roots = [...new Set(files)].flatMap((path) => this.#rootsByFile.get(path) ?? []);
-      const depths = new Map(roots.map((root) => [root, 0]));
-      for (const [schema, depth] of depths) {
-        for (const child of this.#children.get(schema) ?? []) {
-          if (!depths.has(child)) depths.set(child, depth + 1);
-        }
-      }
-      topic = { roots, depths, isExclusive: namesakes.length > 0 };
+      topic = { ...this.topicFrom(roots), isExclusive: namesakes.length > 0 };
       this.#topics.set(page, topic);
     }
     return topic;
+  }
+
+  topicFrom(roots: JsonObject[]): Topic {
+    const depths = new Map(roots.map((root) => [root, 0]));
+    for (const [schema, depth] of depths) {
+      for (const child of this.#children.get(schema) ?? []) {
+        if (!depths.has(child)) depths.set(child, depth + 1);
+      }
+    }
+    return { roots, depths, isExclusive: false };
   }
 
   #namesakesOf(path: string): string[] {

@@ -82,17 +82,20 @@ function holdersOfSlip(key: string, { depths }: Topic): JsonObject[] {
   return [...depths.keys()].filter((holder) => nearest(key, namesOf(holder), 1) !== undefined);
 }
 
+function holdersOf(value: JsonObject, catalogue: Catalogue, topic: Topic): JsonObject[] {
+  const keys = Object.keys(value);
+  const declaring = [...new Set(keys.flatMap((key) => catalogue.declaring(key)))];
+  if (declaring.length === 0) return holdersOfSlip(keys[0] ?? "", topic);
+  return declaring.filter((holder) => isPlausible(fitOf(value, holder)));
+}
+
 /** Members without their braces, or one member in them, whose keys some schema declares. */
 export function memberKeys(catalogue: LazyCatalogue): Cue {
   return ({ parsed: { example }, value, isFragment }) => {
     const keys = isObject(value) ? Object.keys(value) : [];
     if (!isObject(value) || !(isFragment || keys.length === 1)) return undefined;
     const topic = catalogue().topicOf(example.span.file);
-    const declaring = [...new Set(keys.flatMap((key) => catalogue().declaring(key)))];
-    const holders =
-      declaring.length > 0
-        ? declaring.filter((holder) => isPlausible(fitOf(value, holder)))
-        : holdersOfSlip(keys[0] ?? "", topic);
+    const holders = holdersOf(value, catalogue(), topic);
     if (isFragment) {
       const elsewhere = topic.isExclusive ? [] : holders;
       const schema = holderInTopic(value, holders, topic) ?? holderAnywhere(value, elsewhere);
@@ -148,7 +151,9 @@ export function namingHeading(catalogue: LazyCatalogue): Cue {
     const lookUp = (name: string) => schemasNamedBy(name, catalogue(), example.span.file);
     for (const heading of example.context.headings.toReversed()) {
       if (isFragment && isObject(value)) {
-        const binding = fragmentOf(value, heading, lookUp);
+        const topic = catalogue().topicFrom(lookUp(heading));
+        const schema = holderInTopic(value, holdersOf(value, catalogue(), topic), topic);
+        const binding = schema ? { schema, mayOmit: anywhere } : fragmentOf(value, heading, lookUp);
         if (binding) return [binding];
         continue;
       }

@@ -5,12 +5,12 @@ import { type Span, textOf } from "../../source/source-file.ts";
 import { nearest } from "../../source/suggest.ts";
 import type { Fence } from "../../spec/example.ts";
 import { METHODS } from "./http.ts";
-import { meantTag } from "./language.ts";
+import { isPlainTag, meantTag, taggedSyntax } from "./language.ts";
 
 /** `id`, `hidden` and `base` are left out, because other tools use those names in these places. */
 const SETTING =
   /(?<![\w-])(?:(?:schema|run|fails|skip)\s*[=:]\s*(?:"[^"\n]*"|'[^'\n]*'|[^\s"'{}()[\]]+)|(?:output|partial|cases)\s*[=:]\s*"?true"?)/i;
-const ATTRIBUTE_LINE = /^[\s>]*(\{:? *[\w#.-]+[= ][^{}]*\})\s*$/d;
+const ATTRIBUTE_LINE = /^[\s>]*(\{:? *(?:[\w#.-]+ +)*[\w-]+=[^{}]*\})\s*$/d;
 const OPENING = /^\s*(?:`{3,}|~{3,})[ \t]*/;
 
 function within({ file, start }: Span, from: number, length: number): Span {
@@ -54,10 +54,15 @@ function lineAt(text: Excerpt, pattern: RegExp): Excerpt | undefined {
 }
 
 /** Other Markdown dialects put a block's attributes on a line of their own. */
-function onAnotherLine({ content, context: { before, after } }: Fence): Problem | undefined {
+function onAnotherLine({
+  language,
+  content,
+  context: { before, after },
+}: Fence): Problem | undefined {
+  const mayBeCode = !isPlainTag(language) && taggedSyntax(language) === undefined;
   const lines = [
     lineAt(slice(before, Math.max(0, before.text.length - 500)), /^(.*\})[\s>]*(?![\s\S])/dm),
-    lineAt(content, /^(.*)/d),
+    mayBeCode ? undefined : lineAt(content, /^(.*)/d),
     lineAt(after, /^[ \t]*\n(.*)/d),
   ];
   for (const line of lines) {
