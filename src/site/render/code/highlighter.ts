@@ -1,4 +1,4 @@
-import type { HighlighterCore } from "shiki/core";
+import type { HighlighterCore, LanguageRegistration } from "shiki/core";
 import type { Token } from "./tokens.ts";
 
 export type Highlighter = (text: string, language: string) => Token[];
@@ -50,6 +50,12 @@ function tokenise(core: HighlighterCore, text: string, lang: string): Token[] {
   });
 }
 
+/** Ruby's grammar brings some twenty others, C++ among them, only to colour what is in a heredoc. */
+function withoutHeredocs(grammars: LanguageRegistration[]): LanguageRegistration[] {
+  const own = grammars.at(-1);
+  return own?.name === "ruby" ? [{ ...own, embeddedLangs: [] }] : grammars;
+}
+
 /** Loads the grammars of `languages` alone, and Shiki itself only if it knows one of them. */
 export async function loadHighlighter(languages: Set<string>): Promise<Highlighter> {
   const { bundledLanguages } = await import("shiki/langs");
@@ -57,7 +63,8 @@ export async function loadHighlighter(languages: Set<string>): Promise<Highlight
   if (grammars.length === 0) return () => [];
   shiki ??= startShiki();
   const core = await shiki;
-  await core.loadLanguage(...grammars.map(([, load]) => load));
+  const modules = await Promise.all(grammars.map(([, load]) => load()));
+  await core.loadLanguage(...modules.map((module) => withoutHeredocs(module.default)));
 
   const known = new Set(grammars.map(([name]) => name));
   const seen = new Map<string, Token[]>();
