@@ -73,9 +73,10 @@ function createBuilder(
     events: new Map(),
     examples: loaded.examples,
     fences: new Map(),
-    schemaUrls: new Map(),
+    schemaUrls: loaded.blocks.schemaUrls,
     includedFiles: new Set(),
     shortcodeCalls: [],
+    keptBlocks: loaded.blocks,
   };
 }
 
@@ -181,15 +182,19 @@ async function assembleAgain(
   problems: Problem[],
   options: LoadOptions,
 ): Promise<Spec | undefined> {
-  const held: Problem[] = [];
-  let sink = held;
-  const report = (problem: Problem): void => void sink.push(problem);
-  loaded.resume(report);
-  const spec = await assemble({ ...inputs, report }, loaded, problems, options);
-  if (!loaded.suitsPages) return undefined;
-  for (const problem of held) problems.push(problem);
-  sink = problems;
-  return spec;
+  for (const keepsBlocks of loaded.hasOnlyBlocks ? [true, false] : [false]) {
+    const held: Problem[] = [];
+    let sink = held;
+    const report = (problem: Problem): void => void sink.push(problem);
+    loaded.resume(report, keepsBlocks);
+    const spec = await assemble({ ...inputs, report }, loaded, problems, options);
+    if (!loaded.suitsPages) break;
+    if (!loaded.blocks.haveAllFitted) continue;
+    for (const problem of held) problems.push(problem);
+    sink = problems;
+    return spec;
+  }
+  return undefined;
 }
 
 /** A run that checked nothing must not pass for one that found nothing wrong. */
@@ -221,6 +226,7 @@ export async function loadSpec(root: SpecRoot, options: LoadOptions): Promise<Sp
     loaded = new LoadedData(inputs, dataStore);
     spec = await assemble(inputs, loaded, root.problems, options);
   }
+  loaded.hasOnlyBlocks = !spec.pages.some((page) => page.api);
   lastLoaded.set(dataStore, loaded);
   if (!options.mayBeEmpty) requireSomething(spec, root.name);
   return spec;

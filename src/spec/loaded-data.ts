@@ -13,6 +13,7 @@ import { loadApis } from "./openapi/apis.ts";
 import type { Api } from "./openapi/model.ts";
 import type { SpecBuilder, SpecSources } from "./preset.ts";
 import { findProse } from "./prose.ts";
+import { KeptBlocks } from "./shortcodes/kept-blocks.ts";
 
 /** All that is known before any data file is read. */
 export type DataInputs = Omit<SpecSources, "data">;
@@ -34,6 +35,9 @@ function termsOf({ files, layout, config, preset }: DataInputs): unknown {
 export class LoadedData {
   readonly data: DataFiles;
   readonly examples: DataExamples;
+  blocks = new KeptBlocks();
+  /** Whether the data is shown by blocks alone. Generated pages place examples too, and are made anew. */
+  hasOnlyBlocks = false;
   suitsPages = true;
   readonly #tree: SourceTree;
   readonly #terms: unknown;
@@ -68,9 +72,14 @@ export class LoadedData {
   }
 
   /** Starts another run on the same data. */
-  resume(report: Report): void {
+  resume(report: Report, keepsBlocks: boolean): void {
     this.#report = report;
     for (const problem of this.#problems) report(problem);
+    if (keepsBlocks) {
+      this.blocks.rewind();
+      return;
+    }
+    this.blocks = new KeptBlocks();
     for (const example of this.examples.all()) example.placement = undefined;
   }
 

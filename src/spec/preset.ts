@@ -19,6 +19,7 @@ import type {
 } from "./model.ts";
 import type { Api } from "./openapi/model.ts";
 import type { Runner } from "./runner.ts";
+import type { KeptBlocks } from "./shortcodes/kept-blocks.ts";
 import type { Shortcode } from "./shortcodes/shortcode.ts";
 
 /** What a protocol tells the loader. `Preset` adds what it tells the checker. */
@@ -74,4 +75,5 @@ export interface SpecBuilder extends SpecSources {
   includedFiles: Set<string>;
   /** The shortcodes that have been carried out, in order. */
   shortcodeCalls: string[];
+  keptBlocks: KeptBlocks;
 }

@@ -1,4 +1,4 @@
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { Checker, check } from "../../src/project.ts";
@@ -6,6 +6,7 @@ import { jsonReport } from "../../src/report/json.ts";
 import { Site } from "../../src/site/site.ts";
 import { fence, USER_SCHEMA } from "../support/checking.js";
 import { makeFolder, writeFiles } from "../support/cli.js";
+import { describeShared, sharedPath } from "../support/shared.js";
 
 const API = `openapi: 3.1.0
 info: {title: Users, version: "1"}
@@ -29,6 +30,9 @@ const STEPS = [
   [page(`More.\n\n## Users\n\n${SHOWN}${example("api/user", { age: "1" })}`), true],
   [page(`## People {#postusers}\n\n${SHOWN}${USER}`), true],
   [page(`## People {#postusers_request_user}\n\n${SHOWN}${USER}`), true],
+  [page(`---\ntitle: Renamed\n---\n## People\n\n${SHOWN}${USER}`), true],
+  [page(`---\ndraft: true\n---\n## People\n\n${SHOWN}${USER}`), false],
+  [page(`## People\n\n${SHOWN}${USER}`), false],
   [{ "content/other.md": "[A](/#definition-user)" }, true],
   [page(`<!--\n${SHOWN}-->\n\n${USER}`), false],
   [page(SHOWN + example("extra/a", [])), false],
@@ -64,4 +68,24 @@ test("after each edit, a check that keeps its data equals a cold one", async () 
   expect(jsonReport(await checker.check())).toEqual(
     jsonReport(await check(root, { cache: false })),
   );
+});
+
+describeShared("Matrix v1.19", () => {
+  test("after edits to prose, examples and headings, a running check equals a cold one", async () => {
+    const root = sharedPath("corpus/matrix-spec-v1.19");
+    const path = "content/client-server-api/modules/mentions.md";
+    const text = readFileSync(join(root, path), "utf8");
+    const checker = new Checker(root, { cache: false, reportOnly: true });
+    const { data } = (await checker.check()).spec;
+    await checker.check(new Map([[path, text.replace(/^### .*/m, "### Renamed")]]));
+    await checker.check(new Map([[path, text]]));
+    const unsaved = new Map([
+      [path, `${text.replaceAll('"user_ids"', '"user_id"')}\n[A](#gone)\n`],
+    ]);
+    const warm = await checker.check(unsaved);
+    expect(warm.spec.data).toBe(data);
+    const cold = await new Checker(root, { cache: false, reportOnly: true }).check(unsaved);
+    expect(jsonReport(warm)).toEqual(jsonReport(cold));
+    expect(warm.diagnostics.filter(({ file }) => file === path).length).toBeGreaterThan(1);
+  }, 300_000);
 });

@@ -1,14 +1,23 @@
+import type { Root } from "mdast";
 import type { ContentCache } from "../cache/content-cache.ts";
 import { Memo } from "../cache/memo.ts";
+import { Recent } from "../cache/recent.ts";
 import { parseMarkdown } from "./parse.ts";
 import type { Dialect, ParsedMarkdown } from "./parsed.ts";
 import { joinSections, splitSections } from "./sections.ts";
 import { skeletonOf } from "./skeleton.ts";
 import { claimNext, startWorkers } from "./work-queue.ts";
 
+interface Whole {
+  sections: string[];
+  /** The sections' trees, once they have been joined. */
+  tree?: Root;
+}
+
 /** Parsed Markdown, by its text. Parsing it is most of the cost of a cold check. */
 export class MarkdownStore {
   readonly #memos: Record<Dialect, Memo<ParsedMarkdown>>;
+  readonly #wholes = { hugo: new Recent<Whole>(), github: new Recent<Whole>() };
   readonly #dropsProse: boolean;
 
   /** `dropsProse` is for a run that will show no page. */
@@ -19,23 +28,27 @@ export class MarkdownStore {
   }
 
   beginRun(): void {
-    for (const memo of Object.values(this.#memos)) memo.beginRun();
+    const stores = [...Object.values(this.#memos), ...Object.values(this.#wholes)];
+    for (const store of stores) store.beginRun();
   }
 
   /** Callers share the tree, and must not change it. */
   get(text: string, dialect: Dialect = "hugo"): ParsedMarkdown {
-    const texts = splitSections(text);
-    if (texts.length === 1) return this.#parse(text, dialect);
+    const whole = this.#wholeOf(text, dialect);
+    if (whole.sections.length === 1) return this.#parse(text, dialect);
+    // Asking for each section also keeps it in memory, ready for an edit to one of the others.
+    const parts = whole.sections.map((section) => this.#parse(section, dialect));
+    if (whole.tree) return { tree: whole.tree };
     const sections = [];
     let offset = 0;
-    for (const section of texts) {
-      const parsed = this.#parse(section, dialect);
+    for (const [index, parsed] of parts.entries()) {
+      const section = whole.sections[index] ?? "";
       if ("refusal" in parsed) return { ...parsed, offset: offset + parsed.offset };
       sections.push({ text: section, tree: parsed.tree });
       offset += section.length;
     }
-    const tree = joinSections(sections);
-    return tree ? { tree } : this.#parse(text, dialect);
+    whole.tree = joinSections(sections);
+    return whole.tree ? { tree: whole.tree } : this.#parse(text, dialect);
   }
 
   /**
@@ -43,9 +56,9 @@ export class MarkdownStore {
    * texts for it to parse first, so that all threads finish together.
    */
   async parseAhead(files: string[], dialect: Dialect, meanwhile: () => string[]): Promise<void> {
-    const missing = [...new Set(files.flatMap(splitSections))].filter(
-      (text) => !this.#memos[dialect].get(text),
-    );
+    const missing = [
+      ...new Set(files.flatMap((text) => this.#wholeOf(text, dialect).sections)),
+    ].filter((text) => !this.#memos[dialect].get(text));
     const texts = missing.sort((left, right) => right.length - left.length);
     const job = { texts, dialect, taken: new Int32Array(new SharedArrayBuffer(4)) };
     const workers = startWorkers(job, ({ index, json }) => {
@@ -55,6 +68,12 @@ export class MarkdownStore {
     for (let claimed = claimNext(job); claimed; claimed = claimNext(job))
       this.#parse(claimed.text, dialect);
     await workers;
+  }
+
+  #wholeOf(text: string, dialect: Dialect): Whole {
+    const whole = this.#wholes[dialect].get(text) ?? { sections: splitSections(text) };
+    this.#wholes[dialect].set(text, whole);
+    return whole;
   }
 
   #parse(text: string, dialect: Dialect): ParsedMarkdown {

@@ -74,7 +74,7 @@ export function buildPage(
   const host = {
     page,
     outline: new Outline(page, builder.report),
-    included: { count: 0, bytes: 0 },
+    included: { count: 0, bytes: Buffer.byteLength(file.text) },
   };
   page.tree.children = expandMarkdown({
     builder,

@@ -8,7 +8,7 @@ import type { Outline } from "./outline.ts";
 export interface PageContext {
   page: Page;
   outline: Outline;
-  /** How much has been spliced in so far. */
+  /** How many files have been spliced in so far, and the size of the page with them. */
   included: { count: number; bytes: number };
 }
 

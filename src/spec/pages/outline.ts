@@ -14,6 +14,11 @@ interface Section {
   schemas: JsonObject[];
 }
 
+/** What a block did to an outline. A claim without a span was made at the block's shortcode. */
+export type OutlineStep =
+  | { schema: JsonObject }
+  | { wanted: string; kind: Anchor["kind"]; span?: Span; titles: string[]; id: string };
+
 /** Hands out a page's ids in document order, and knows which section is being built. */
 export class Outline {
   readonly #page: Page;
@@ -25,6 +30,7 @@ export class Outline {
   readonly #githubSlugs = new GithubSlugger();
   /** The last id that raw HTML was given, and how to take it back. */
   #lastHtml?: { id: string; end: number; release(): void };
+  #recording?: { span: Span; steps: OutlineStep[] };
 
   constructor(page: Page, report: Report) {
     this.#page = page;
@@ -83,7 +89,30 @@ export class Outline {
       });
     }
     anchors.set(id, { id, kind, span, trail: [...this.headings(), ...titles] });
+    const ownSpan = span === this.#recording?.span ? undefined : span;
+    this.#recording?.steps.push({ wanted, kind, span: ownSpan, titles, id });
     return id;
+  }
+
+  /** Notes what the making of a block at `span` does to this outline. */
+  record<Nodes>(span: Span, make: () => Nodes): { nodes: Nodes; steps: OutlineStep[] } {
+    const steps: OutlineStep[] = [];
+    this.#recording = { span, steps };
+    try {
+      return { nodes: make(), steps };
+    } finally {
+      this.#recording = undefined;
+    }
+  }
+
+  /** Does the same for a block that is now at `span`, and says whether it got the same ids. */
+  replay(span: Span, steps: OutlineStep[]): boolean {
+    for (const step of steps) {
+      if ("schema" in step) this.addSchema(step.schema);
+      else if (this.claim(step.wanted, step.kind, step.span ?? span, step.titles) !== step.id)
+        return false;
+    }
+    return true;
   }
 
   headings(): string[] {
@@ -98,6 +127,7 @@ export class Outline {
   }
 
   addSchema(schema: JsonObject): void {
+    this.#recording?.steps.push({ schema });
     for (const section of this.#sections) section.schemas.push(schema);
   }
 

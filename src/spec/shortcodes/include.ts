@@ -28,7 +28,7 @@ function missingFile(path: string, { builder }: Context): ShortcodeError {
 
 function checkLimits({ path, text }: SourceFile, call: ShortcodeCall): void {
   const { includeChain } = call.context;
-  const { included, page } = hostOf(call);
+  const { included } = hostOf(call);
   if (includeChain.includes(path)) {
     const loop = [...includeChain.slice(includeChain.indexOf(path)), path].join(" → ");
     throw new ShortcodeError("include-cycle", `This file includes itself: ${loop}.`);
@@ -39,7 +39,7 @@ function checkLimits({ path, text }: SourceFile, call: ShortcodeCall): void {
       `Includes are nested deeper than the limit of ${limits.includeDepth}.`,
     );
   }
-  const bytes = Buffer.byteLength(page.file.text) + included.bytes + Buffer.byteLength(text);
+  const bytes = included.bytes + Buffer.byteLength(text);
   if (included.count >= limits.includesPerPage || bytes > limits.pageBytes) {
     const limit = `${limits.includesPerPage} includes or ${megabytes(limits.pageBytes)}`;
     throw new ShortcodeError("limit-exceeded", `This page is over the limit of ${limit}.`);

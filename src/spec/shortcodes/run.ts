@@ -72,14 +72,11 @@ export function runShortcode(
     const args = argumentsOf(tag, shortcode, (message) =>
       builder.report({ code: "bad-shortcode", span, message }),
     );
-    builder.shortcodeCalls.push(`${tag.name} ${JSON.stringify(args)}`);
+    const isPublished = builder.schemaUrls === builder.keptBlocks.schemaUrls;
+    builder.shortcodeCalls.push(JSON.stringify([tag.name, args, isPublished]));
     lostAnchors = shortcode.anchorPrefixes?.(args) ?? [];
-    return shortcode.expand({
-      span,
-      context: { ...context, scope: builder },
-      args,
-      body: body ?? (() => []),
-    });
+    const call = { span, context: { ...context, scope: builder }, args, body: body ?? (() => []) };
+    return builder.keptBlocks.expand(call, () => shortcode.expand(call));
   } catch (error) {
     if (!(error instanceof ShortcodeError)) throw error;
     if (error.code) builder.report({ code: error.code, span, message: error.message });
