@@ -26,6 +26,5 @@ export const basePreset: Preset = {
       header: { info: { title, version } },
     };
   },
-  endpointLabels: ({ rateLimited }) => (rateLimited ? ["Rate-limited"] : []),
   conventions: ({ spec, schemas }) => ({ cues: Object.values(commonCues(spec, schemas)) }),
 };

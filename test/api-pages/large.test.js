@@ -75,9 +75,9 @@ test("a huge example or list of values is shortened, and says so", async () => {
 test("a shortcode's page stops repeating tables once it has many", async () => {
   const { html } = await sizesOf({
     "content/_index.md": '{{% http-api spec="a" api="a" %}}',
-    "api/a/a.json": tangled(60),
+    "api/a/a.json": tangled(42),
   });
-  expect(html("/").match(/<table/g).length).toBeLessThan(1_800);
+  expect(html("/").match(/<table/g).length).toBeLessThan(1_700);
 });
 
 test("choices that double at every level are cut short", async () => {

@@ -244,3 +244,22 @@ test("schema files get pages, which link to each other", async () => {
   expect(html("/schemas/config/")).toContain('href="/schemas/defs/#User"');
   expect(words("/schemas/defs/")).toContain("uid integer Minimum: 0");
 });
+
+test("schema files go by their titles, or by as much of their paths as tells them apart", async () => {
+  const schema = (title) => ({
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title,
+    type: "object",
+  });
+  const { site } = await openSite({
+    "chart.schema.json": schema("Chart"),
+    "schema/v1/schema.json": schema("Protocol"),
+    "schema/v2/schema.json": schema("Protocol"),
+  });
+  expect(site.pages.map(({ url, title }) => [url, title])).toEqual([
+    ["/schemas/", "Schemas"],
+    ["/schemas/chart/", "Chart"],
+    ["/schemas/v1/", "schema/v1/schema.json"],
+    ["/schemas/v2/", "schema/v2/schema.json"],
+  ]);
+});

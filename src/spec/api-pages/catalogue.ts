@@ -18,6 +18,7 @@ export interface Entry extends Naming {
   owner: object;
   /** Whether it is shown once, and linked to. */
   isNamed: boolean;
+  isWholeFile?: boolean;
   url?: string;
 }
 

@@ -12,6 +12,7 @@ import { stemOf } from "./names.ts";
 import { claimUrl, PageWriter } from "./page-writer.ts";
 import { type Planning, schemaPages } from "./schema-pages.ts";
 import { declareAll } from "./survey.ts";
+import type { IndexEntry } from "./types.ts";
 
 export interface SchemaFile {
   file: SourceFile;
@@ -28,7 +29,28 @@ export function declareFile(owner: SchemaFile, catalogue: Catalogue): void {
   const name = stringAt(root, "title")?.trim() || stemOf(file.path);
   // A root that only refers to one of its definitions must not take that one's links.
   declareAll(definitions, owner, catalogue);
-  if (!isOnlyDefinitions) catalogue.declare(root, name, owner);
+  if (!isOnlyDefinitions) catalogue.declare(root, name, owner).isWholeFile = true;
+}
+
+/** The first of each file's names that no other file has too. */
+function distinctNames(files: SchemaFile[], namesOf: (file: SchemaFile) => string[]): string[] {
+  const choices = files.map(namesOf);
+  const counts = new Map<string, number>();
+  for (const name of choices.flatMap((names) => [...new Set(names)])) {
+    counts.set(name, (counts.get(name) ?? 0) + 1);
+  }
+  return choices.map((names) => names.find((name) => counts.get(name) === 1) ?? names.at(-1) ?? "");
+}
+
+function titlesOf({ file, root }: SchemaFile): string[] {
+  const title = stringAt(root, "title")?.trim();
+  return [...(title ? [title] : []), posix.basename(file.path), file.path];
+}
+
+function urlNamesOf({ file: { path } }: SchemaFile): string[] {
+  const folder = posix.basename(posix.dirname(path));
+  const stem = stemOf(path);
+  return [stem, stem === "schema" ? folder : `${folder} ${stem}`, withoutExtension(path)];
 }
 
 export function pagesOfSchemaFiles(
@@ -39,45 +61,29 @@ export function pagesOfSchemaFiles(
   const [first] = files;
   if (!first) return [];
   const deepLinks: DeepLinks = new Map();
-  const url = claimUrl(
-    planning,
-    "/",
-    planning.takenUrls.has("/schemas/") ? "schema reference" : "schemas",
-  );
+  const name = planning.takenUrls.has("/schemas/") ? "schema reference" : "schemas";
+  const url = claimUrl(planning, "/", name);
+  const options = { url, title: "Schemas", file: first.file, deepLinks };
   const index =
-    files.length > 1
-      ? new PageWriter(planning, {
-          kind: "group",
-          url,
-          title: "Schemas",
-          file: first.file,
-          deepLinks,
-        })
-      : undefined;
-  const stems = files.map(({ file }) => posix.basename(file.path));
-  const tops: Page[] = [];
+    files.length > 1 ? new PageWriter(planning, { ...options, kind: "group" }) : undefined;
+  const titles = distinctNames(files, titlesOf);
+  const urlNames = distinctNames(files, urlNamesOf);
+  const listed: IndexEntry[] = [];
   const pages = files.flatMap((owner, position) => {
     const { file, root } = owner;
-    const name = stems[position] ?? "";
-    const isUnique = stems.indexOf(name) === stems.lastIndexOf(name);
-    const title = isUnique ? name : file.path;
+    const title = titles[position] ?? "";
     const isRoot = (entry: Entry) => Number(entry.schema === root);
     const entries = (byOwner.get(owner) ?? []).sort((left, right) => isRoot(right) - isRoot(left));
-    const own = index
-      ? claimUrl(planning, url, isUnique ? stemOf(name) : withoutExtension(file.path))
-      : url;
-    const made = schemaPages(
+    const own = index ? claimUrl(planning, url, urlNames[position] ?? "") : url;
+    listed.push({ name: title, url: own });
+    // A file of definitions alone has no entry of its own to hold its description.
+    const about = entries[0]?.schema === root ? undefined : root;
+    return schemaPages(
       entries,
-      { url: own, title, file, deepLinks, parent: index?.page },
+      { url: own, title, file, deepLinks, parent: index?.page, about },
       planning,
     );
-    tops.push(...made.slice(0, 1));
-    return made;
   });
-  index?.add({
-    kind: "index",
-    style: "names",
-    build: () => tops.map((page) => ({ name: page.title, url: page.url })),
-  });
+  index?.add({ kind: "index", style: "names", build: () => listed });
   return index ? [index.page, ...pages] : pages;
 }

@@ -1,4 +1,5 @@
 /** The pages on which named schemas and shared responses are shown. */
+import { posix } from "node:path";
 import { mergedView } from "../../schema/merged.ts";
 import { writtenExamples } from "../../schema/schema-examples.ts";
 import { compareText, isContainer, type JsonObject } from "../../source/json-value.ts";
@@ -108,7 +109,10 @@ function buildEntry(piece: Piece, catalogue: Catalogue, context: AnchoredContext
 function writePiece(piece: Piece, writer: PageWriter, { catalogue, builder }: Planning): void {
   const { entry, from } = piece;
   const { name, schema, view } = entry;
-  const title = from === 0 ? name : `${name}, continued`;
+  // The page of a schema file is headed by that schema's title already.
+  const own =
+    entry.isWholeFile && name === writer.page.title ? posix.basename(writer.page.file.path) : name;
+  const title = from === 0 ? own : `${name}, continued`;
   const context = writer.heading(title, { id: name, kind: "definition", span: headOf(view) });
   const { id } = context.anchor;
   piece.url = writer.urlOf(id);
@@ -126,20 +130,34 @@ export function byName(left: Entry, right: Entry): number {
   return compareText(left.name.toLowerCase(), right.name.toLowerCase());
 }
 
-function rangeTitle(pieces: Piece[]): string {
-  const [first, last] = [pieces[0]?.entry.name, pieces.at(-1)?.entry.name];
-  return first === last ? `${first}` : `${first} to ${last}`;
+/** The shortest beginning of `name`, in whole words, that tells it from its neighbour's. */
+function abbreviated(name: string, neighbour = ""): string {
+  let start = "";
+  for (const word of name.split(/(?=[A-Z][a-z]|[\s_.-])/)) {
+    start += word;
+    if (!neighbour.toLowerCase().startsWith(start.toLowerCase())) break;
+  }
+  return start;
+}
+
+/** As on the spines of an encyclopaedia. */
+function rangeTitle(runs: Piece[][], index: number): string {
+  const nameAt = (run: number, position: number) => runs[run]?.at(position)?.entry.name;
+  const first = abbreviated(nameAt(index, 0) ?? "", index > 0 ? nameAt(index - 1, -1) : "");
+  const last = abbreviated(nameAt(index, -1) ?? "", nameAt(index + 1, 0));
+  return first === last ? `${first} (${index + 1})` : `${first} – ${last}`;
 }
 
 /** One page or, if that would be too large, an index with pages under it. */
 export function schemaPages(
   entries: Entry[],
-  options: Omit<PageOptions, "kind">,
+  { about, ...options }: Omit<PageOptions, "kind"> & { about?: JsonObject },
   planning: Planning,
 ): Page[] {
   const pieces = entries.flatMap((entry) => piecesOf(entry, planning));
   const runs = split(pieces, (piece) => piece.weight, PAGE_BUDGET);
   const top = new PageWriter(planning, { ...options, kind: runs.length > 1 ? "group" : "schemas" });
+  top.describe(about);
   if (runs.length === 1) {
     for (const piece of pieces) writePiece(piece, top, planning);
     return [top.page];
@@ -149,11 +167,11 @@ export function schemaPages(
       ...options,
       kind: "schemas",
       url: claimUrl(planning, options.url, String(index + 1)),
-      title: `${options.title}: ${rangeTitle(run)}`,
+      title: `${options.title}: ${rangeTitle(runs, index)}`,
       parent: top.page,
       menuGroup: undefined,
     });
-    writer.page.linkTitle = rangeTitle(run);
+    writer.page.linkTitle = rangeTitle(runs, index);
     for (const piece of run) writePiece(piece, writer, planning);
     return writer.page;
   });

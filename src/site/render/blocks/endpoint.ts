@@ -19,7 +19,7 @@ import {
 } from "./message.ts";
 import { externalDocs } from "./phrase.ts";
 import { securityLines } from "./security.ts";
-import { hasOwnServers, renderServers } from "./servers.ts";
+import { hasChoiceOfServers, hasOwnServers, renderServers } from "./servers.ts";
 
 const AUTHENTICATION_LABELS = {
   no: "No authentication",
@@ -71,7 +71,7 @@ function renderExchange(block: EndpointBlock, context: PageContext): Child[] {
     security.length > 0
       ? h("dl.summary", h("dt", "Authentication"), securityLines(security, context))
       : undefined,
-    operation && (hasOwnServers(operation) || operation.servers.length > 1)
+    operation && (hasOwnServers(operation) || hasChoiceOfServers(operation))
       ? [h("p.body-type", "Servers"), renderServers(operation.servers, context)]
       : undefined,
     parameterTables(block, context),

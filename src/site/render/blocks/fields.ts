@@ -8,6 +8,9 @@ import { hrefOf, phrase, statements } from "./phrase.ts";
 
 type Variant = NonNullable<FieldTable["variant"]>;
 
+/** A body with so few fields only wraps what matters, which therefore starts open. */
+const ENVELOPE_FIELDS = 3;
+
 const CHOICE_LABELS = { oneOf: "One of", anyOf: "Any of" };
 const ACCESS_LABELS = { "read-only": "Read-only", "write-only": "Write-only" };
 
@@ -75,23 +78,23 @@ function fold(
   return element;
 }
 
-function tablesUnderRow(tables: FieldTable[], context: PageContext): Child {
+function tablesUnderRow(tables: FieldTable[], isOpen: boolean, context: PageContext): Child {
   const [first] = tables;
   if (!first) return undefined;
   const content = nestedTables(tables, context);
   if (first.variant) return content;
   const count = first.fields.length;
   const label = first.reference ? "Details" : `${count} ${count === 1 ? "field" : "fields"}`;
-  return fold("nested", label, content, context);
+  return fold("nested", label, content, context, isOpen);
 }
 
-function row(field: Field, hasName: boolean, context: PageContext): Element {
+function row(field: Field, hasName: boolean, isOpen: boolean, context: PageContext): Element {
   return h(
     "tr",
     { className: field.access },
     hasName ? h("th", { scope: "row" }, nameOf(field)) : undefined,
     h("td.type", typeAndFlags(field, context)),
-    h("td", describe(field, context), tablesUnderRow(field.nested ?? [], context)),
+    h("td", describe(field, context), tablesUnderRow(field.nested ?? [], isOpen, context)),
   );
 }
 
@@ -108,8 +111,11 @@ function table(
   { id, shape, fields, notes }: FieldTable,
   caption: Child,
   context: PageContext,
+  isBody = false,
 ): Child[] {
-  const rows = fields.map((field) => row(field, shape === "fields", context));
+  const isEnvelope = isBody && fields.length <= ENVELOPE_FIELDS;
+  const payload = isEnvelope ? fields.find(({ nested }) => nested?.length) : undefined;
+  const rows = fields.map((field) => row(field, shape === "fields", field === payload, context));
   return [
     h("table.fields", { id }, caption && h("caption", caption), h("tbody", rows)),
     statements(notes, context),
@@ -134,15 +140,17 @@ function choiceLabel({ keyword, condition, group = 1 }: Variant, context: PageCo
   return h("p.choice", text, condition && [", when ", phrase(condition, context)]);
 }
 
-/** The tables of one value on a generated page. Variants are folded, but for the first if `opensFirst`. */
+/** The tables of one value on a generated page. In a whole body or schema, the first variant starts open. */
 export function nestedTables(
   tables: FieldTable[],
   context: PageContext,
-  opensFirst = false,
+  whole?: "body" | "schema",
 ): Child[] {
   return tables.map((each, index) => {
     const { reference, variant, title, description } = each;
-    const content = reference ? [embed(reference, context)] : table(each, undefined, context);
+    const content = reference
+      ? [embed(reference, context)]
+      : table(each, undefined, context, whole === "body");
     if (!variant) return content;
     const previous = tables[index - 1]?.variant;
     const startsChoice =
@@ -155,7 +163,7 @@ export function nestedTables(
         label,
         [context.prose(description), content],
         context,
-        opensFirst && startsChoice,
+        whole !== undefined && startsChoice,
       ),
     ];
   });

@@ -76,7 +76,7 @@ export interface LabelledCode {
   code: Element;
 }
 
-/** A `curl` command, if the reader is the one to call, and the vendor's samples. Their own `curl` comes first. */
+/** A `curl` command, if the reader is the one to call, and then the vendor's own samples. */
 export function requestSamples(block: EndpointBlock, context: PageContext): LabelledCode[] {
   const { operation } = block;
   if (!operation) return [];
@@ -88,9 +88,7 @@ export function requestSamples(block: EndpointBlock, context: PageContext): Labe
   const command = curlCommand(sampleRequest(block, operation), !context.page.api);
   const hasTwin = vendors.some(({ label }) => label.toLowerCase() === "curl");
   const code = codeBlock(command, curlTokens(command));
-  return hasTwin
-    ? [...vendors, { label: "Generated curl", code }]
-    : [{ label: "curl", code }, ...vendors];
+  return [{ label: hasTwin ? "Generated curl" : "curl", code }, ...vendors];
 }
 
 export function deprecationNote({ deprecated, operation }: EndpointBlock): Child {

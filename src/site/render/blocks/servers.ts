@@ -33,6 +33,11 @@ export function hasOwnServers({ definition, pathItem }: Operation): boolean {
   return listAt(definition, "servers").length + listAt(pathItem, "servers").length > 0;
 }
 
+/** One address with two schemes, as Swagger lists them, is no choice worth showing. */
+export function hasChoiceOfServers({ servers }: Operation): boolean {
+  return new Set(servers.map(({ url }) => url.replace(/^\w+:/, ""))).size > 1;
+}
+
 export function renderServers(servers: Server[], context: PageContext): Element {
   const items = servers.map(({ definition }) => {
     const fields = objectEntries(definition, "variables").map(variableRow);

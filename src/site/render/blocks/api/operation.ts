@@ -74,7 +74,7 @@ function bodyFields(
       title,
       index === 0 ? demoted(context.prose(lead)) : [],
       head,
-      nestedTables(body.tables, context, true),
+      nestedTables(body.tables, context, "body"),
     ];
   });
 }

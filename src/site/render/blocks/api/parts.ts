@@ -76,7 +76,7 @@ function renderSchemaEntry(entry: SchemaEntry, context: PageContext): Child[] {
       { dataEmbed: true },
       particulars(field, context),
       statements(notes, context),
-      nestedTables(tables, context, true),
+      nestedTables(tables, context, "schema"),
       continuedAt && h("p", h("a", { href: hrefOf(continuedAt, context) }, "More fields")),
     ),
     tabs("Example", panels, context),
