@@ -108,3 +108,19 @@ test("a schema that only a discriminator names has its examples checked", async 
   });
   expect(places(result)).toEqual(["cat.yaml:1:44 wrong-type"]);
 });
+
+test("a file that is named or marked as an API is never passed over in silence", async () => {
+  const result = await checkRepository({
+    "a/openapi.yaml": "",
+    "b/openapi.yaml": 'info: {title: B, version: "1"}\npaths: {}',
+    "c/swagger.json": '{"usesCache": true}',
+    "d.schema.json": '{"type": "string",}',
+    "events.yaml": "asyncapi: 3.0.0\ninfo: {title: E}",
+  });
+  expect(result.diagnostics.map(({ file, code }) => `${file} ${code}`)).toEqual([
+    "a/openapi.yaml unread-file",
+    "b/openapi.yaml bad-openapi",
+    "d.schema.json trailing-comma",
+    "events.yaml unread-file",
+  ]);
+});

@@ -3,10 +3,11 @@ import type { DataFiles } from "../../schema/data-files.ts";
 import { InputError } from "../../source/input-error.ts";
 import { isObject, type Json } from "../../source/json-value.ts";
 import { sideTable } from "../../source/side-table.ts";
+import { spanOfPath } from "../../source/source-file.ts";
 import type { SpecSources } from "../preset.ts";
 import { type Content, sniff } from "./sniff.ts";
 
-type Sources = Pick<SpecSources, "files" | "data" | "tree" | "config">;
+type Sources = Pick<SpecSources, "files" | "data" | "tree" | "config" | "report">;
 
 export interface Recognised {
   documents: string[];
@@ -51,9 +52,22 @@ function contentOf(path: string, sources: Sources): Content | undefined {
 
 const topFolderOf = (path: string): string => path.slice(0, path.indexOf("/") + 1);
 
+function reportUnread(paths: string[], message: string, { report }: Sources): void {
+  for (const path of paths) {
+    const hint = `To do without it, write exclude: ["${path}"] in specproof.yaml.`;
+    report({ code: "unread-file", span: spanOfPath(path), message, hint });
+  }
+}
+
 function search(sources: Sources): Recognised {
   const { files, data } = sources;
-  const found: Record<Content, string[]> = { openapi: [], schema: [], "unmarked-schema": [] };
+  const found: Record<Content, string[]> = {
+    openapi: [],
+    schema: [],
+    "unmarked-schema": [],
+    "other-api": [],
+    empty: [],
+  };
   // Shallow files come first, and what they refer to has then been read already.
   const depthOf = (path: string): number => path.split("/").length;
   const isPiece = (path: string): boolean => data.resolver.isReferenced(path);
@@ -65,6 +79,8 @@ function search(sources: Sources): Recognised {
   // A stray file among the pieces of an API is in that API's dialect, which it does not state.
   const apiFolders = new Set(data.loadedPaths().filter(isPiece).map(topFolderOf));
   for (const path of found.schema) data.resolved(path);
+  reportUnread(found["other-api"], "AsyncAPI and OpenRPC documents are not read.", sources);
+  reportUnread(found.empty, "This file is named like an API or a schema, but is empty.", sources);
   const recognised = new Set(Object.values(found).flat());
   const stray = files.named.find((path) => !recognised.has(path) && !isPiece(path));
   if (stray) throw new InputError(`${stray} holds neither an OpenAPI document nor a JSON Schema.`);

@@ -4,10 +4,13 @@ import { isObject, type Json, type JsonObject, objectEntries } from "../../sourc
 import { SourceFile } from "../../source/source-file.ts";
 import { parseYaml } from "../../source/yaml/parse.ts";
 
-/** An `unmarked-schema` has no `$schema`, and so may be a piece of something else. */
-export type Content = "openapi" | "schema" | "unmarked-schema";
+/**
+ * An `unmarked-schema` has no `$schema`, and so may be a piece of something else. An `other-api` is
+ * AsyncAPI or OpenRPC. An `empty` file has the name of an API or a schema.
+ */
+export type Content = "openapi" | "schema" | "unmarked-schema" | "other-api" | "empty";
 
-const VERSION = /\b(openapi|swagger)["']?\s*:\s*["']?\d/;
+const VERSION = /\b(openapi|swagger|asyncapi|openrpc)["']?\s*:\s*["']?\d/;
 const API_KEYS = ["info", "paths", "components", "webhooks"];
 const META_SCHEMA = /^https?:\/\/(json-schema\.org\/(draft|schema)|spec\.openapis\.org\/oas\/)/;
 const SCHEMA_HINT = /json-schema\.org|\b(properties|definitions|defs|oneOf|anyOf|allOf)["']?\s*:/;
@@ -25,7 +28,7 @@ function parseQuietly(path: string, text: string): Json | undefined {
   try {
     return JSON.parse(text);
   } catch {
-    return outlineOf(text, JSON_KEY);
+    return undefined;
   }
 }
 
@@ -34,6 +37,7 @@ function markedContent(top: JsonObject): Content | undefined {
   const hasVersion =
     typeof version === "number" || (typeof version === "string" && /^\d/.test(version));
   if (hasVersion && API_KEYS.some((key) => Object.hasOwn(top, key))) return "openapi";
+  if (typeof (top.asyncapi ?? top.openrpc) === "string" && "info" in top) return "other-api";
   return typeof top.$schema === "string" && META_SCHEMA.test(top.$schema) ? "schema" : undefined;
 }
 
@@ -48,11 +52,24 @@ function isUnmarkedSchema(top: JsonObject): boolean {
   return members.some((member) => ["type", "$ref", "enum", "const"].some((key) => key in member));
 }
 
+/** What the name promises, where the content is too broken to show it. */
+function promisedContent(path: string): Content | undefined {
+  if (/(^|[/.])(openapi|swagger)\.(ya?ml|json)$/i.test(path)) return "openapi";
+  return /\.schema\.json$/i.test(path) ? "schema" : undefined;
+}
+
 export function sniff(path: string, text: string): Content | undefined {
-  if (!VERSION.test(text) && !SCHEMA_HINT.test(text)) return undefined;
-  const marked = /\.json$/i.test(path) ? undefined : markedContent(outlineOf(text, YAML_KEY));
+  const promised = promisedContent(path);
+  if (!promised && !VERSION.test(text) && !SCHEMA_HINT.test(text)) return undefined;
+  if (text.trim() === "") return "empty";
+  const isJson = /\.json$/i.test(path);
+  const marked = isJson ? undefined : markedContent(outlineOf(text, YAML_KEY));
   if (marked) return marked;
   const top = parseQuietly(path, text);
+  if (top === undefined)
+    return promised ?? (isJson ? markedContent(outlineOf(text, JSON_KEY)) : undefined);
   if (!isObject(top)) return undefined;
+  const lacksOnlyVersion = promised === "openapi" && isObject(top.info) && isObject(top.paths);
+  if (lacksOnlyVersion) return promised;
   return markedContent(top) ?? (isUnmarkedSchema(top) ? "unmarked-schema" : undefined);
 }
