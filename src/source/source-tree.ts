@@ -184,8 +184,10 @@ export class SourceTree {
     for (const path of earlier.#asked) {
       if (except.has(path)) continue;
       if (describe(this.#lookUp(path)) !== describe(earlier.#find(path))) return false;
-      const text = earlier.#files.get(path)?.text ?? earlier.#peeks.get(path)?.text;
-      if (text !== undefined && text !== this.peek(path)) return false;
+      const wasRead = [earlier.#files, earlier.#peeks, earlier.#overlay].some((each) =>
+        each.has(path),
+      );
+      if (wasRead && earlier.peek(path) !== this.peek(path)) return false;
     }
     return true;
   }

@@ -15,9 +15,18 @@ const menuOf = (spec) =>
 describe("the kind of root", () => {
   test.each([
     ["content", empty("content/_index.md", "README.md", "docs/notes.md")],
-    ["content", { ...empty("content/a.md", "README.md", "CONTRIBUTING.md"), "api/v1/a.yaml": API }],
+    [
+      "content",
+      {
+        ...empty("README.md", "CONTRIBUTING.md"),
+        "content/a.md": "---\ntitle: A\n---\n",
+        "api/v1/a.yaml": API,
+      },
+    ],
     ["content", { "content/a.md": '{{% http-api api="a" %}}', "api/a.yaml": API, "b.md": "" }],
     ["content", { "api/v1/a.yaml": API }],
+    ["content", empty("content/a.md")],
+    ["repository", empty("README.md", "content/a.md")],
     ["repository", { ...empty("README.md"), "api/openapi.yaml": API }],
     ["repository", empty("README.md", "content/post.md", "docs/spec.md")],
     ["repository", { ...empty("content/post.md"), "openapi.yaml": API }],
@@ -40,7 +49,13 @@ describe("what is read", () => {
   const tree = {
     ...empty("README.md", "docs/a.md", "docs/b.markdown", "docs/old/c.md", "docs/keep.gen.md"),
     ...empty("docs/x.gen.md", "out/a.md", ".github/a.md", "vendor/a/a.md", "site/a.md"),
-    ...empty("theme/README.md", "src/testdata/broken.md", "a_BACKUP_12.md", "tests/README.md"),
+    ...empty(
+      "theme/README.md",
+      "docs/_drafts/a.md",
+      "src/testdata/broken.md",
+      "a_BACKUP_12.md",
+      "tests/README.md",
+    ),
     ".gitignore": "/out\n*.gen.md\n",
     "docs/.gitignore": "!keep.gen.md\n",
     ".gitmodules": '[submodule "theme"]\n\tpath = theme\n',

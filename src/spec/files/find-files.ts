@@ -1,7 +1,7 @@
 import { isDataFile } from "../../schema/data-files.ts";
 import { limits } from "../../source/limits.ts";
 import { type SourceTree, tooManyFiles } from "../../source/source-tree.ts";
-import type { Config } from "../config.ts";
+import { CONFIG_NAMES, type Config } from "../config.ts";
 import type { Layout } from "../model.ts";
 import { isHidden, isHousekeeping, isLeftover, isMarkdown, isMdx, isReadme } from "./names.ts";
 import { Selection } from "./patterns.ts";
@@ -65,6 +65,12 @@ function holdsNothingElse(tree: SourceTree, folders: Folders, found: string[]): 
   const isData = (path: string): boolean =>
     isDataFile(path) && folders.schemaFolders.some((folder) => isIn(folder, path));
   if (!hasPages && !found.some(isData)) return false;
+  // Beside a README, Markdown without front matter or a config was written to be read on GitHub.
+  const isOurs = (path: string): boolean =>
+    CONFIG_NAMES.includes(path) ||
+    (isIn("content", path) && /^\s*(---|\+\+\+)/.test(tree.peek(path) ?? ""));
+  const isGitHubs = found.some((path) => /^readme\./i.test(path)) && !found.some(isOurs);
+  if (isGitHubs) return false;
   return found.every((path) => {
     if (isIn("content", path) || isIn("static", path) || isData(path)) return true;
     if (isDataFile(path)) return !seemsApiOrSchema(tree, path);

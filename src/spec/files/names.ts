@@ -7,11 +7,11 @@ const LEFTOVER =
   /(~|\.(orig|bak|rej|tmp|sw[a-p]))$|(^|\/)(#[^/]*#|\.#[^/]*|\.DS_Store|Thumbs\.db)$|_(BACKUP|BASE|LOCAL|REMOTE)_\d+\.\w+$/i;
 
 const HOUSEKEEPING =
-  /^(adopters|agents|authors|changelog|changes|charter|claude|code[-_]?of[-_]?conduct|codeowners|committers|contribut(e|ing|ors)|copying|copyright|dco|emeritus|governance|(issue|pull_request)_template|licen[cs]es?|maintainers|notice|owners|patents|release[-_]?notes|releas(es|ing))([-_.].*)?$/i;
+  /^(adopters|changelog|code[-_]?of[-_]?conduct|committers|contribut(ing|ors)|copying|emeritus|governance|(issue|pull_request)_template|licen[cs]e|maintainers|release[-_]?notes|releasing)\./i;
 
 /** In lower case, these may well be chapters of a specification. */
 const HOUSEKEEPING_IN_CAPITALS =
-  /^(ADR|CREDITS|DEVELOP(ERS|ING|MENT)|HACKING|HISTORY|NEWS|RELEASE|ROADMAP|SECURITY|SUPPORT|TODO)\./;
+  /^(ADR|AGENTS|AUTHORS|CHANGES|CHARTER|CLAUDE|COPYRIGHT|CREDITS|DCO|DEVELOP(ERS|ING|MENT)|HACKING|HISTORY|NEWS|NOTICE|OWNERS|PATENTS|RELEASES?|ROADMAP|SECURITY|SUPPORT|TODO)\.|^(CHANGELOG|CONTRIBUT\w+|LICEN[CS]ES?)[-_.]/;
 
 const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 

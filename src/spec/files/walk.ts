@@ -9,6 +9,9 @@ import type { Selection } from "./patterns.ts";
 const DEPENDENCIES =
   /^(node_modules|bower_components|jspm_packages|site-packages|Pods|vendor|(third|3rd)[-_]?party)$/;
 
+/** Jekyll keeps drafts, pieces of pages and its output in these. */
+const JEKYLL = /^_(drafts|includes|layouts|site)$/;
+
 /** What is in these is input for tests, and often wrong on purpose. */
 const FIXTURES = /^(_*(test[-_]?)?fixtures_*|test[-_]?data|__snapshots__|__mocks__)$/i;
 
@@ -35,7 +38,8 @@ export function walkRepository(tree: SourceTree, selection: Selection): string[]
     const isIgnored = gitIgnore.ignores(path, kind === "folder") && !gitIgnore.covers(`${folder}/`);
     if (isHidden(name) || isIgnored) return true;
     if (kind !== "folder") return isLeftover(name);
-    if (DEPENDENCIES.test(name) || FIXTURES.test(name) || submodules.includes(path)) return true;
+    if ([DEPENDENCIES, FIXTURES, JEKYLL].some((names) => names.test(name))) return true;
+    if (submodules.includes(path)) return true;
     return !isReadable(tree, path) || tree.entries(path).some(isGeneratedMark);
   };
 
