@@ -7,6 +7,7 @@ import type { Dialect } from "../source/markdown/parsed.ts";
 import type { Problem } from "../source/problem.ts";
 import type { SourceFile, Span } from "../source/source-file.ts";
 import type { SourceTree } from "../source/source-tree.ts";
+import type { ApiPage } from "./api-pages/types.ts";
 import type { Config } from "./config.ts";
 import type { DataExample, Fence } from "./example.ts";
 import type { SpecFiles } from "./files/find-files.ts";
@@ -132,6 +133,8 @@ export interface Page {
   menuGroup?: string;
   /** Places on the page that the menu lists under it. */
   menuItems?: { name: string; anchor: string; badge?: string }[];
+  /** Set on a page that was generated from OpenAPI or schema files. */
+  api?: ApiPage;
   /** If set, the page only forwards to this root-relative URL. */
   redirect?: string;
   /** Old root-relative URLs that forward to this page. */

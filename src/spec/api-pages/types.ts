@@ -62,9 +62,3 @@ declare module "mdast" {
     apiPart: ApiNode;
   }
 }
-
-declare module "../model.ts" {
-  interface Page {
-    api?: ApiPage;
-  }
-}
