@@ -39,7 +39,8 @@ export function rewriteAdmonitions(text: string): Rewritten {
     const marker = FENCE.exec(line)?.[1];
     if (openFence === undefined) openFence = marker;
     else if (marker?.startsWith(openFence)) openFence = undefined;
-    const [, indent, kind = "", title = ""] = (openFence === undefined && OPENER.exec(line)) || [];
+    const [, indent, kind = "", title = ""] =
+      (openFence === undefined && line.length < 200 && OPENER.exec(line)) || [];
     const below = text.slice(offset, offset + 200).replace(/^\s*\n/, "");
     if (indent === undefined || !below.startsWith(`${indent}    `)) return line;
     admonitions.set(start + indent.length, { kind, title });

@@ -38,7 +38,7 @@ const OWN_FOLDERS: Folders = {
 };
 
 const API_OR_SCHEMA =
-  /(^|[{,])\s*["']?((openapi|swagger)["']?\s*:\s*["']?\d|\$schema["']?\s*:\s*["']?https?:\/\/json-schema\.org\/)/m;
+  /(^|[{,])[ \t]*["']?((openapi|swagger)["']?\s*:\s*["']?\d|\$schema["']?\s*:\s*["']?https?:\/\/json-schema\.org\/)/m;
 
 const OWN_SHORTCODE = /\{\{[%<]\s*(http-api|definition|event|include|diagram|boxes\/\w+)\s/;
 

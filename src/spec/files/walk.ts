@@ -22,8 +22,8 @@ const TESTS = /^_*tests?_*$/i;
 const GENERATED_MARKS = [".specproof-site.json", "pyvenv.cfg", "CACHEDIR.TAG"];
 
 function submodulesOf(tree: SourceTree): string[] {
-  const lines = tree.peek(".gitmodules")?.matchAll(/^\s*path\s*=\s*(.+?)\s*$/gm) ?? [];
-  return [...lines].map(([, path = ""]) => path);
+  const lines = tree.peek(".gitmodules")?.matchAll(/^[ \t]*path *= *(.+)/gm) ?? [];
+  return [...lines].map(([, path = ""]) => path.trim());
 }
 
 /** The Markdown, YAML and JSON files that are the repository's own, sorted. */

@@ -1,7 +1,7 @@
 import type { RootContent, Text } from "mdast";
 import { type Context, spanOfNode } from "./context.ts";
 
-const ATTRIBUTES = /\s*\{: *(?:[#.][\w-]+ *)+\}/g;
+const ATTRIBUTES = /\s?\{: *(?:[#.][\w-]+ *)+\}/g;
 
 /** Jekyll and MkDocs give `{: #id .class}` to what stands before it. The id is kept as an anchor. */
 export function withoutKramdownAttributes(node: Text, context: Context): RootContent[] {

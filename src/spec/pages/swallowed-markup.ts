@@ -2,10 +2,10 @@
 import type { Code, Html, InlineCode, Text } from "mdast";
 import type { Context } from "./context.ts";
 
-const FENCE_LINE = /^[ \t>]*(?:[-*+] +|\d+[.)] +)?(`{3,}|~{3,})[ \t]*([^\n`]*)$/gm;
+const FENCE_LINE = /^[ \t>]*(?:[-*+] +|\d+[.)] +)?(`{3,}|~{3,}(?!~))([^\n`]*)$/gm;
 const EXAMPLE_TAG = "(?:json[5cl]?|http|ya?ml)";
 const MISTYPED_FENCE = new RegExp(
-  `(?<![\\\\\`])(?:\`{2,}|~{2,}|'{3}) ?${EXAMPLE_TAG}(?: *\\{.*| +\\w+=.*| *)$`,
+  `(?<![\\\\\`~])(?:\`{2,}|~{2,}|'{3}) ?${EXAMPLE_TAG}(?: *\\{.*| +\\w+=.*| *)$`,
   "m",
 );
 const INDENTED_FENCE = new RegExp(`^\\s*(?:\`{3,}|~{3,}) ?${EXAMPLE_TAG}\\b`);
@@ -35,7 +35,7 @@ export function checkHtml(node: Html, context: Context): void {
     if (end === "") {
       const message = "This comment is never closed, so what follows is neither shown nor checked.";
       report("unclosed-markup", index, message, 'End it with "-->".');
-    } else if (/\n[ \t>]*(```|~~~|#+ )[\s\S]*<!--/.test(comment)) {
+    } else if (/\n[ \t>]*(```|~~~|#+ )/.test(comment.slice(0, comment.lastIndexOf("<!--")))) {
       const message = "This comment runs on to the end of a later one, and hides all between them.";
       report("unclosed-markup", index, message, 'End it with "-->".');
     }
@@ -71,7 +71,7 @@ export function checkCode(node: Code, context: Context): void {
   const hint = `End it with a line of ${marker} alone, indented as far as this one.`;
   const inside = [...node.value.matchAll(FENCE_LINE)];
   const swallowsFence = inside.some(
-    ([line, other = "", info]) => other === marker && info && /^ {0,3}[`~]/.test(line),
+    ([line, other = "", info]) => other === marker && info?.trim() && /^ {0,3}[`~]/.test(line),
   );
   const valueLines = node.value === "" ? 0 : node.value.split("\n").length;
   const lastLine = written.slice(written.lastIndexOf("\n") + 1);

@@ -6,7 +6,7 @@ import type { Page } from "../model.ts";
 import { withEmoji } from "./emoji.ts";
 import { headingTitle, textOfHtml } from "./headings.ts";
 
-const HTML_TITLE = /<h1\b([^<>]*)>([\s\S]*?)<\/h1>/i;
+const HTML_TITLE = /<h1\b([^<>]*)>([\s\S]{0,2000}?)<\/h1>/i;
 
 /** `getting-started.md` gives "Getting started". */
 export function titleOfPath(path: string): string {
