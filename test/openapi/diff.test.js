@@ -105,3 +105,28 @@ test("Swagger and its conversion differ only where the conversion is unfaithful"
     expect.stringMatching(/^breaking: .*ids.*explode/),
   ]);
 });
+
+test("an edit to a security scheme is one change", async () => {
+  const version = (name) =>
+    api(
+      {
+        "/a": { get: { security: [{ key: [] }] } },
+        "/b": { get: { security: [{ key: [] }, { basic: [] }] } },
+      },
+      {
+        components: {
+          securitySchemes: {
+            key: { type: "apiKey", in: "header", name },
+            basic: { type: "http", scheme: "basic" },
+          },
+        },
+      },
+    );
+  expect(await changesBetween(version("Key"), version("Token"), "api")).toMatchObject([
+    {
+      impact: "breaking",
+      message: "no longer accepts key in header, and takes token in header",
+      places: [{ name: "GET /a" }, { name: "GET /b" }],
+    },
+  ]);
+});

@@ -114,8 +114,35 @@ function compareFlows(before: Operation, after: Operation): Finding[] {
   });
 }
 
+/** The scheme that has the name of an old one, if its credential has taken the old one's place. */
+function replacementOf(old: SecurityUse, { security }: Operation): SecurityUse | undefined {
+  const current = security.flat();
+  const isKept = current.some((use) => isSameCredential(credentialOf(use), credentialOf(old)));
+  return isKept ? undefined : current.find(({ name }) => name === old.name);
+}
+
+/** An edit to a scheme is one change, whatever the scheme is combined with. */
+function compareSchemes(before: Operation, after: Operation): Finding[] {
+  return before.security.flat().flatMap((old): Finding[] => {
+    const current = replacementOf(old, after);
+    if (!old.scheme || !current?.scheme) return [];
+    const [was, is] = [old.scheme, current.scheme];
+    const edited = ["type", "scheme", "in", "name"].filter((key) => was[key] !== is[key]);
+    const message = say`no longer accepts ${credentialOf(old)}, and takes ${credentialOf(current)}`;
+    const source = sourceOfKey(was, is, ...edited);
+    return [{ code: "auth-narrowed", effect: NARROWS, message, source }];
+  });
+}
+
 export function compareSecurity(before: Operation, after: Operation): Finding[] {
-  const findings = [...compareWays(before, after), ...compareFlows(before, after)];
+  const security = before.security.map((uses) =>
+    uses.map((use) => ({ ...use, scheme: (replacementOf(use, after) ?? use).scheme })),
+  );
+  const findings = [
+    ...compareSchemes(before, after),
+    ...compareWays({ ...before, security }, after),
+    ...compareFlows(before, after),
+  ];
   // With a webhook the API is the one to authenticate, and whether its user relies on that is unknown.
   return after.kind === "endpoint"
     ? findings
