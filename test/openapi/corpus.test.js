@@ -31,7 +31,6 @@ describeShared("the documents that the OpenAPI Initiative tests its schemas with
   /** These have a sound structure, but name things that they do not define. */
   const DANGLING = {
     "operation-object-example.yaml": [/has no \{petId\}/, /has no "petstore_auth"/],
-    "security-scheme-object-examples.yaml": [/https:\/\/example\.com\/api\/openapi\.json/],
     "3.2/pass/mega.yaml": [/has no "Bar"/],
   };
 

@@ -174,3 +174,13 @@ test("a path item is written once, used or not", async () => {
   expect(paths["/a"].get.operationId).toBe("a");
   expect(components.pathItems).toEqual({ b: { put: {} } });
 });
+
+test("a reference to the network is left for other tools to follow", async () => {
+  const [$ref, description] = ["https://a.example/thing.json", "A thing."];
+  const schema = JSON.stringify({ items: { $ref }, not: { $ref, description } });
+  const { paths } = exported(
+    await load("3.1", `paths: {/a: {get: {parameters: [{$ref: "${$ref}"}], ${answers(schema)}}}}`),
+  );
+  expect(paths["/a"].get.parameters).toEqual([{ $ref }]);
+  expect(schemaIn(paths["/a"].get)).toEqual({ items: { $ref }, not: { $ref, description } });
+});

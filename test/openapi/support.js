@@ -36,9 +36,9 @@ export function faultsOf(text) {
   const references = [...text.matchAll(/"\$ref": "([^"]*)"/g)].map(([, reference]) => reference);
   return [
     ...validate(exported, published.get(version)).map(({ path }) => path.join(" ")),
-    ...references.filter(
-      (each) => !each.startsWith("#/") || !valueAt(exported, ...parsePointer(each)),
-    ),
+    ...references
+      .filter((each) => !each.startsWith("https:"))
+      .filter((each) => !each.startsWith("#/") || !valueAt(exported, ...parsePointer(each))),
   ];
 }
 

@@ -4,6 +4,7 @@ import type { Address, GeneratedFile, Spec } from "../model.ts";
 import { everyOperation } from "./apis.ts";
 import { Components, pointerTo } from "./export/components.ts";
 import { joinFiles } from "./export/join-files.ts";
+import { remoteReferences } from "./export/remote.ts";
 import { Writer } from "./export/writer.ts";
 import type { Api } from "./model.ts";
 import { COMPONENT_KEYS, partsIn } from "./parts.ts";
@@ -41,7 +42,8 @@ export function exportApi(api: Api, spec: Spec, address: Address): GeneratedFile
   const joined = joinFiles(api.files, header);
   const components = new Components(spec.data.resolver);
   if (!isInlined) shareComponents(api, joined, components);
-  const writer = new Writer(components, { spec, address, version, isInlined });
+  const remote = remoteReferences(api.files, spec.data.resolver);
+  const writer = new Writer(components, { spec, address, version, isInlined, remote });
   const document = { openapi: `${version}.0`, ...writer.write("document", joined) };
 
   const groups = objectAt(document, "components") ?? {};

@@ -25,6 +25,8 @@ export interface WriterOptions {
   version: "3.1" | "3.2";
   /** Writes each target in place of its `$ref`, with the keys beside the `$ref` laid over it. */
   isInlined: boolean;
+  /** The URL of each `$ref` that was not read, by the gap that it left. */
+  remote: Map<JsonObject, string>;
 }
 
 /** They say how references are resolved, which has been done. */
@@ -80,6 +82,10 @@ export class Writer {
   }
 
   write(kind: PartKind, object: JsonObject): JsonObject {
+    const { spec, remote } = this.#options;
+    const beside = kind === "schema" ? undefined : spec.data.resolver.referenceOf(object);
+    const url = remote.get(beside?.target ?? object);
+    if (url !== undefined) return { $ref: url, ...beside?.siblings };
     if (kind === "schema") return this.#schema(object);
     const target = recursionTarget(object);
     if (target) return { $ref: pointerTo(this.#components.require(kind, target)) };
@@ -111,11 +117,12 @@ export class Writer {
   }
 
   #schema(schema: JsonObject): JsonObject {
-    const { spec, isInlined } = this.#options;
+    const { spec, isInlined, remote } = this.#options;
     const reference = spec.data.resolver.referenceOf(schema);
     if (reference) {
       const { target, siblings } = reference;
-      const base = isInlined ? this.#schema(target) : this.#referenceTo(target);
+      const base =
+        isInlined || remote.has(target) ? this.write("schema", target) : this.#referenceTo(target);
       const own = this.#keywords(siblings, schema);
       return inheritOrigin({ ...base, ...own }, base, own);
     }
