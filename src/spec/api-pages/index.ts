@@ -10,7 +10,6 @@ import { apiTitle, writeOverview } from "./overview.ts";
 import { claimUrl, PageWriter } from "./page-writer.ts";
 import { declareFile, pagesOfSchemaFiles, type SchemaFile } from "./schema-files.ts";
 import { byName, type Planning, responsePages, schemaPages } from "./schema-pages.ts";
-import { isShown } from "./shown.ts";
 import { declareSchemas, surveyOperations } from "./survey.ts";
 import { type TopicPlanning, topicPages } from "./topic-pages.ts";
 import { operationsOf, tagsOf, topicsOf } from "./topics.ts";
@@ -88,6 +87,8 @@ function pagesOfApi(
 
 /** The `written` pages, and then those of whatever no shortcode shows, in reading order. */
 export function withApiPages(written: Page[], builder: SpecBuilder, schemaPaths: string[]): Page[] {
+  // An author who places part of an API by hand, even in a draft, has chosen what of it to show.
+  const isShown = (api: Api) => api.files.some(({ path }) => builder.includedFiles.has(path));
   const apis = builder.apis.filter((api) => api.files.length > 0 && !isShown(api));
   const files = schemaPaths.flatMap((path): SchemaFile[] => {
     const root = builder.data.resolved(path);

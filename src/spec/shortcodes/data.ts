@@ -6,7 +6,6 @@ import { withoutExtension } from "../../schema/data-files.ts";
 import { parsePointer } from "../../schema/pointer.ts";
 import { embedded } from "../../source/excerpt.ts";
 import { type JsonObject, objectAt } from "../../source/json-value.ts";
-import { markAsShown } from "../api-pages/shown.ts";
 import type { BlockContext } from "../blocks/context.ts";
 import { endpointBlock } from "../blocks/endpoint.ts";
 import { definitionBlock, type EventOptions, eventBlock } from "../blocks/schema.ts";
@@ -66,7 +65,7 @@ export const httpApi: Shortcode = {
       );
     }
     const context = blockContext(call);
-    markAsShown(file);
+    builder.includedFiles.add(path);
     return [...file.operations, ...file.webhooks].map((operation) => ({
       type: "endpoint",
       block: endpointBlock(operation, context, { anchorBase, module }),
