@@ -1,15 +1,12 @@
 /** Plants one slip at a time in a specification's bound examples, and counts how many are caught. */
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { unmatched } from "../../src/check/baseline.ts";
-import { applyFixes } from "../../src/check/fix.ts";
 import type { CheckResult, Diagnostic } from "../../src/check/results.ts";
 import { Checker } from "../../src/project.ts";
 import { packageRoot } from "../../src/source/package-info.ts";
 import type { Edit } from "../../src/source/problem.ts";
 import { citation, textOf } from "../../src/source/source-file.ts";
-import { findCorpus, scratchFolder, writableCopy } from "./corpus.ts";
+import { findCorpus } from "./corpus.ts";
 import { isWeakened } from "./markup-slips.ts";
 import { KINDS, type Kind, type Random, slipsIn } from "./slips.ts";
 
@@ -32,14 +29,6 @@ const { values, positionals } = parseArgs({
 });
 
 type Tally = { kind: Kind; isNoticed: boolean }[];
-
-function ownSpecification(): string {
-  const folder = scratchFolder();
-  for (const name of ["content", "api", "specproof.yaml"]) {
-    cpSync(join(packageRoot, name), join(folder, name), { recursive: true });
-  }
-  return folder;
-}
 
 /** Lehmer's generator: the same slips for the same seed, on any machine. */
 function seeded(seed: number): Random {
@@ -67,8 +56,7 @@ function chooseSlips(clean: CheckResult, kind: Kind, random: Random): Edit[] {
 }
 
 /** Caught means a diagnostic that was not there before. A slip in markup may also be harmless. */
-async function measure(source: string, kinds: Kind[], random: Random): Promise<Tally> {
-  const root = writableCopy(source, join(scratchFolder(), "spec"));
+async function measure(root: string, kinds: Kind[], random: Random): Promise<Tally> {
   const checker = new Checker(root, { cache: false, baseline: false, reportOnly: true });
   const clean = await checker.check();
   const placeOf = ({ file, line, code }: Diagnostic): string => `${file}:${line}:${code}`;
@@ -76,11 +64,9 @@ async function measure(source: string, kinds: Kind[], random: Random): Promise<T
   const tally: Tally = [];
   for (const kind of kinds) {
     for (const slip of chooseSlips(clean, kind, random)) {
-      const path = join(root, slip.span.file.path);
-      const original = readFileSync(path);
-      applyFixes(root, [slip]);
-      const result = await checker.check();
-      writeFileSync(path, original);
+      const { file, start, end } = slip.span;
+      const damaged = file.text.slice(0, start) + slip.text + file.text.slice(end);
+      const result = await checker.check(new Map([[file.path, damaged]]));
       const { fresh } = unmatched(clean.diagnostics, result.diagnostics);
       const isNoticed = fresh.some((diagnostic) => !known.has(placeOf(diagnostic)));
       if (!isNoticed && kind === "markup" && !isWeakened(clean, result)) continue;
@@ -101,7 +87,7 @@ const kinds = KINDS.filter((kind) => values.kind?.includes(kind) ?? true);
 const tally = [
   ...(await measure(findCorpus(positionals[0]), kinds, random)),
   // Matrix's fences have no attributes, and those of our own specification do.
-  ...(kinds.includes("markup") ? await measure(ownSpecification(), ["markup"], random) : []),
+  ...(kinds.includes("markup") ? await measure(packageRoot, ["markup"], random) : []),
 ];
 
 console.log(`\nSeed ${values.seed}`);

@@ -12,6 +12,7 @@ import { CachedFindings, type Findings } from "./cached-findings.ts";
 import { baseCodes } from "./codes/index.ts";
 import { compareDiagnostics, DiagnosticSet } from "./diagnostics.ts";
 import { resultOf } from "./example-result.ts";
+import { KeptValidations } from "./kept-validations.ts";
 import {
   isParsedFence,
   newParsedExample,
@@ -78,7 +79,12 @@ function validateAll(validation: Validation): void {
     });
     return goesOn;
   };
-  const task = (parsed: ParsedExample): void => validateExample(parsed, validation);
+  const kept = validation.findings && new KeptValidations(validation.spec.data);
+  const task = (parsed: ParsedExample): void => {
+    const validate = (): void => validateExample(parsed, validation);
+    if (kept) kept.validate(parsed, validate);
+    else validate();
+  };
   forEachWithinTime(validation.parsedExamples, limits.validationMilliseconds, task, onTimeout);
 }
 

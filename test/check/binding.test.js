@@ -101,6 +101,11 @@ describe("by request line", () => {
     expect(await page(text)).toEqual({ names: ["openapi#Refusal"], codes: ["wrong-type"] });
   });
 
+  test("something else under a route is not taken for its body", async () => {
+    const text = `## PUT /loans/7.json\n\nConfig file:\n\n${json({ id: 1, book: 2, main: "a.js" })}`;
+    expect(await page(text)).toEqual({ names: [undefined], codes: [] });
+  });
+
   test("a route does not reach into the next section", async () => {
     const text = `## Lend\n\n\`PUT /loans/7.json\`\n\n## Other things\n\n${json({ days: "many" })}`;
     expect(await page(text)).toEqual({ names: [undefined], codes: [] });

@@ -152,7 +152,10 @@ export function namingHeading(catalogue: LazyCatalogue): Cue {
     for (const heading of example.context.headings.toReversed()) {
       if (isFragment && isObject(value)) {
         const topic = catalogue().topicFrom(lookUp(heading));
-        const schema = holderInTopic(value, holdersOf(value, catalogue(), topic), topic);
+        const inside = holdersOf(value, catalogue(), topic).filter((holder) =>
+          topic.depths.has(holder),
+        );
+        const schema = holderInTopic(value, inside, topic);
         const binding = schema ? { schema, mayOmit: anywhere } : fragmentOf(value, heading, lookUp);
         if (binding) return [binding];
         continue;

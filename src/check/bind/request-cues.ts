@@ -112,7 +112,10 @@ export function sectionRoute(operations: Operation[]): Cue {
     );
     if (!best) return undefined;
     const { schema, direction, isSaid } = best;
-    const isPart = !isSaid || isExcerpt(fitOf(value, schema));
+    const fit = fitOf(value, schema);
+    // If nothing calls it a request or a response, it may be something else with a few of their keys.
+    if (!isSaid && fit.declared < 4 * fit.foreign) return undefined;
+    const isPart = !isSaid || isExcerpt(fit);
     const mayOmit = isFragment ? anywhere : isPart ? atTop : undefined;
     return [{ schema, direction: isSaid ? direction : "either", mayOmit }];
   };

@@ -20,8 +20,11 @@ export class SchemaIndex {
 
   constructor(spec: Spec) {
     this.#spec = spec;
-    const listed = spec.layout.schemaFolders.flatMap((folder) => spec.data.list(folder));
-    for (const path of new Set([...listed, ...spec.contents.schemaFiles, ...spec.contents.apis])) {
+    for (const path of new Set([
+      ...spec.files.data,
+      ...spec.contents.schemaFiles,
+      ...spec.contents.apis,
+    ])) {
       if (path.includes("/examples/")) continue;
       const name = withoutExtension(posix.basename(path));
       this.#byFileName.set(name, [...(this.#byFileName.get(name) ?? []), path]);
