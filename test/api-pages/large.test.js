@@ -95,3 +95,16 @@ test("choices that double at every level are cut short", async () => {
   });
   expect(largest).toBeLessThan(20_000);
 });
+
+test("the variants of a huge choice get places of their own", async () => {
+  const oneOf = times(120, (index) => ({
+    title: `Event ${index}`,
+    properties: objectOf(10, (key) => [`k${key}`, { description: "Word. ".repeat(150) }]),
+  }));
+  const { site, html, largest } = await sizesOf({
+    "openapi.json": api({ paths: { "/a": { get: answering({ oneOf }) } } }),
+  });
+  expect(largest).toBeLessThan(MAX_CONTENT);
+  const all = site.pages.map(({ url }) => html(url)).join("");
+  expect(all.match(/>k9</g)).toHaveLength(120);
+});

@@ -102,10 +102,11 @@ export class Scales {
     if (!coreOf(view)) return values;
     let weight = this.#contents.get(view);
     if (weight === undefined) {
-      weight = sum(
-        innerSchemas(view, { keepsOrder: true }),
-        ({ schema, key = "" }) => valueWeight(key) + this.row(schema),
-      );
+      const inner = innerSchemas(view, { keepsOrder: true });
+      const variants = inner.filter(({ variant }) => variant).map(({ schema }) => schema);
+      // Only the rows of an object can continue on another page, so a heavy choice links to its variants.
+      if (sum(variants, (schema) => this.row(schema)) > MAX_INLINE) this.#nameAll(variants);
+      weight = sum(inner, ({ schema, key = "" }) => valueWeight(key) + this.row(schema));
       this.#contents.set(view, weight);
     }
     return values + weight;
@@ -146,6 +147,13 @@ export class Scales {
       samples +
       sum(callbacks, (callback) => this.operation(callback))
     );
+  }
+
+  #nameAll(schemas: JsonObject[]): void {
+    for (const schema of schemas) {
+      const entry = this.#catalogue.find(mergedView(schema));
+      if (entry) this.#catalogue.giveName(entry);
+    }
   }
 
   #parameter(parameter: Json): number {
