@@ -147,6 +147,7 @@ describeShared("proposals", () => {
     // One of its fences is indented too far to be a fence.
     expect(codesIn("2938")).toEqual(["swallowed-fence"]);
     expect(codesIn("3440")).toEqual([]);
+    expect(codesIn("3952")).toEqual([]);
     expect(
       diagnostics.filter(
         ({ file, code }) => !file.includes("proposals/") || code === "unknown-key",

@@ -76,11 +76,14 @@ const event: Guess = ({ value }, schemas) => {
 
 const message: Guess = ({ value }, schemas) => schemas.bindMessage(value);
 
-const pushRule: Guess = ({ value }, schemas) => {
+const pushRule: Guess = ({ value, parsed }, schemas) => {
   if (isRuleset(value)) return bind(schemas.definition("push_ruleset"));
   if (isCondition(value)) return bind(schemas.definition("push_condition"), { isOpen: true });
+  // A proposal may show a user's rule as a client sends it, without what the server adds.
+  const mayOmit =
+    parsed.isLoose && !stringAt(value, "rule_id")?.startsWith(".") ? atTop : undefined;
   return isPushRule(value) && value.rule_id !== undefined
-    ? bind(schemas.definition("push_rule"))
+    ? bind(schemas.definition("push_rule"), { mayOmit })
     : [];
 };
 
