@@ -182,7 +182,7 @@ async function assembleAgain(
   problems: Problem[],
   options: LoadOptions,
 ): Promise<Spec | undefined> {
-  for (const keepsBlocks of loaded.hasOnlyBlocks ? [true, false] : [false]) {
+  for (const keepsBlocks of [true, false]) {
     const held: Problem[] = [];
     let sink = held;
     const report = (problem: Problem): void => void sink.push(problem);
@@ -226,7 +226,7 @@ export async function loadSpec(root: SpecRoot, options: LoadOptions): Promise<Sp
     loaded = new LoadedData(inputs, dataStore);
     spec = await assemble(inputs, loaded, root.problems, options);
   }
-  loaded.hasOnlyBlocks = !spec.pages.some((page) => page.api);
+  loaded.generatedUrls = new Set(spec.pages.flatMap(({ api, url }) => (api ? url : [])));
   lastLoaded.set(dataStore, loaded);
   if (!options.mayBeEmpty) requireSomething(spec, root.name);
   return spec;

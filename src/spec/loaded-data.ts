@@ -36,8 +36,8 @@ export class LoadedData {
   readonly data: DataFiles;
   readonly examples: DataExamples;
   blocks = new KeptBlocks();
-  /** Whether the data is shown by blocks alone. Generated pages place examples too, and are made anew. */
-  hasOnlyBlocks = false;
+  /** The URLs of the last run's generated pages, which each run makes anew. */
+  generatedUrls = new Set<string>();
   suitsPages = true;
   readonly #tree: SourceTree;
   readonly #terms: unknown;
@@ -75,12 +75,15 @@ export class LoadedData {
   resume(report: Report, keepsBlocks: boolean): void {
     this.#report = report;
     for (const problem of this.#problems) report(problem);
-    if (keepsBlocks) {
-      this.blocks.rewind();
-      return;
+    if (keepsBlocks) this.blocks.rewind();
+    else this.blocks = new KeptBlocks();
+    const isKept = (url: string): boolean =>
+      keepsBlocks && !this.generatedUrls.has(url.replace(/#.*/s, ""));
+    const { schemaUrls } = this.blocks;
+    for (const [schema, url] of schemaUrls) if (!isKept(url)) schemaUrls.delete(schema);
+    for (const example of this.examples.all()) {
+      if (example.placement && !isKept(example.placement.url)) example.placement = undefined;
     }
-    this.blocks = new KeptBlocks();
-    for (const example of this.examples.all()) example.placement = undefined;
   }
 
   /** Fills in the builder's APIs and events. `isWanted` chooses the descriptions. */

@@ -72,6 +72,7 @@ export interface SpecBuilder extends SpecSources {
   /** By `spanKey`. */
   fences: Map<string, Fence>;
   schemaUrls: Map<JsonObject, string>;
+  /** The Markdown and OpenAPI files that a shortcode has shown. */
   includedFiles: Set<string>;
   /** The shortcodes that have been carried out, in order. */
   shortcodeCalls: string[];

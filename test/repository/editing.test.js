@@ -33,6 +33,7 @@ const STEPS = [
   [page(`---\ntitle: Renamed\n---\n## People\n\n${SHOWN}${USER}`), true],
   [page(`---\ndraft: true\n---\n## People\n\n${SHOWN}${USER}`), false],
   [page(`## People\n\n${SHOWN}${USER}`), false],
+  [{ "content/api.md": "Takes the URL of the generated pages." }, true],
   [{ "content/other.md": "[A](/#definition-user)" }, true],
   [page(`<!--\n${SHOWN}-->\n\n${USER}`), false],
   [page(SHOWN + example("extra/a", [])), false],
@@ -53,6 +54,7 @@ test("after each edit, a check that keeps its data equals a cold one", async () 
   const root = makeFolder({
     ...page(SHOWN + USER),
     "api/users.yaml": API,
+    "api/unshown/a.yaml": API.replace("user.yaml", "../user.yaml").replace("/users", "/others"),
     "api/user.yaml": USER_SCHEMA,
   });
   const checker = new Checker(root, { cache: false });

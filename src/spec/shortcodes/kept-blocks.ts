@@ -10,6 +10,8 @@ interface Kept {
   nodes: RootContent[];
   steps: OutlineStep[];
   prose: Excerpt[];
+  /** What it added to `includedFiles`. */
+  paths: string[];
   /** Set if the blocks show text of the shortcode itself, and so point into its file. */
   span?: Span;
 }
@@ -47,7 +49,7 @@ export class KeptBlocks {
     const { span, context } = call;
     if (!context.host) return expand();
     const { page, outline, included } = context.host;
-    const { settings, shortcodeCalls } = context.builder;
+    const { settings, shortcodeCalls, includedFiles } = context.builder;
     const number = shortcodeCalls.length;
     const keyOf = (): string =>
       JSON.stringify([context.module, settings.collapsed, outline.placement()]);
@@ -58,9 +60,14 @@ export class KeptBlocks {
       const isInPlace = kept.key === keyOf() && isSamePlace(kept.span ?? span, span);
       if (isInPlace && outline.replay(span, kept.steps)) this.#fitted++;
       for (const prose of kept.prose) page.prose.push(prose);
+      for (const path of kept.paths) includedFiles.add(path);
       return kept.nodes;
     }
-    const [proseCount, includeCount] = [page.prose.length, included.count];
+    const [proseCount, includeCount, fileCount] = [
+      page.prose.length,
+      included.count,
+      includedFiles.size,
+    ];
     const { nodes, steps } = outline.record(span, expand);
     const isAlone = included.count === includeCount && shortcodeCalls.length === number;
     if (isAlone && nodes.length > 0 && nodes.every(isBlock)) {
@@ -71,6 +78,7 @@ export class KeptBlocks {
         nodes,
         steps,
         prose,
+        paths: [...includedFiles].slice(fileCount),
         span: showsOwnText ? span : undefined,
       });
     }
