@@ -45,3 +45,14 @@ test("an event is judged by the whole event's keys, though its schema shows only
     "api/a.yaml": `properties: {type: {}, content: {}}\nexample: ${event}`,
   });
 });
+
+test("a mistyped action is not also reported as a claim that fails", async () => {
+  const url = "https://example.org/_matrix/client/v3/pushrules/global/content/tea";
+  const body =
+    '{"pattern": "tea", "actions": ["notify", «unknown-action»{"set_sound": "bell.wav"}]}';
+  const lead = "To notify for messages containing the word 'tea' with a specific sound:";
+  const { examples } = await expectInMatrix({
+    "content/page.md": `${lead}\n\n${fence("sh", `curl -X PUT ${url} -d '${body}'`)}`,
+  });
+  expect([...examples.values()][0].runs.map(({ passed }) => passed)).toContain(false);
+});

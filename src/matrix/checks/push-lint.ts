@@ -156,6 +156,9 @@ export function lintPushRules(part: BareInstancePart, instance: Instance): void 
     const isRepeat =
       problem.code === "bad-condition" &&
       (isSaid(problem.span) || (isObject(value) && isSaid(headOf(value))));
+    // A rule with a mistyped action cannot do what its text says, so that needs no message of its own.
+    const claim = problems.findIndex(({ related }) => related?.label === "claim");
+    if (problem.code === "unknown-action" && claim !== -1) problems.splice(claim, 1);
     if (!isRepeat) problems.push(problem);
   };
   const isInRule =
