@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { renameSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { fence, filesIn, page as markdown } from "../site/support.js";
@@ -51,9 +51,9 @@ describeInBrowser("specproof dev", () => {
     writeFiles(root, { "api/x/definitions/thing.yaml": "title: [unclosed" });
     await page.locator(".problems", { hasText: "api/x/definitions/thing.yaml:" }).waitFor();
 
-    for (const name of ["api", "content"]) renameSync(join(root, name), join(root, `${name}-away`));
+    writeFiles(root, { "specproof.yaml": "baseline: nowhere.json\n" });
     await shows("The specification cannot be read");
-    for (const name of ["api", "content"]) renameSync(join(root, `${name}-away`), join(root, name));
+    rmSync(join(root, "specproof.yaml"));
     await page.locator(".problems", { hasText: "api/x/definitions/thing.yaml:" }).waitFor();
 
     writeFiles(root, {
