@@ -1,4 +1,5 @@
 /** An editor for a validated example, which is checked against its schema at each keystroke. */
+import { parsePointer } from "../../../schema/pointer.ts";
 import { unpackSchemas } from "../../../schema/portable.ts";
 import { type Json, type JsonObject, stringAt } from "../../../source/json-value.ts";
 import { element } from "../../browser/dom.ts";
@@ -11,6 +12,11 @@ import { type Form, Panel } from "./panel.ts";
 const LABEL_ID = "specproof-example-label";
 
 let schemas: JsonObject[] | undefined;
+
+function shortName(name: string): string {
+  const [file = "", pointer = ""] = name.split("#");
+  return [file.split("/").at(-1), ...parsePointer(`#${pointer}`)].join(" › ");
+}
 
 function summaryOf({ isJson, marks, isAbridged }: Verdict): HTMLElement {
   const fits = marks.every(({ severity }) => severity === "warning");
@@ -36,7 +42,7 @@ class ExampleForm implements Form {
     this.#checker = new ExampleChecker(schema, target, original);
     this.#shared = { schema: target.id, original };
     const subject = element("span", { class: "subject" }, "Checked against ");
-    subject.append(element("code", {}, target.name));
+    subject.append(element("code", { title: target.name }, shortName(target.name)));
     this.panel = new Panel(subject, () => this.#show(text));
     this.#show(text);
   }
