@@ -151,7 +151,9 @@ B: {type: string, example: «wrong-type»null}
 C: {$ref: "#/components/schemas/B", «ignored-keyword»nullable: true}
 D: {«foreign-keyword»const: 1, example: «wrong-value»2}
 E: {const: 2}
-F: {«ignored-keyword»nullable: true, oneOf: [{type: string}, {type: integer}], default: null}`,
+F: {«ignored-keyword»nullable: true, oneOf: [{type: string}, {type: integer}], default: null}
+G: {type: object, «ignored-keyword»nullable: true, allOf: [{type: object}], example: null}
+H: {type: object, nullable: true, allOf: [{type: object, nullable: true}], example: null}`,
     ),
     "api/parts/a.yaml": "type: string\nnullable: true\nexample: null",
   });

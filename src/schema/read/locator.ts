@@ -6,7 +6,7 @@ import { didYouMean } from "../../source/suggest.ts";
 import { decodeUri, formatPointer, parsePointer } from "../pointer.ts";
 import { type Dialect, DRAFT_2020, declaredDialect, dialectNamed } from "./dialects.ts";
 import { metaSchemaOf } from "./meta-schema.ts";
-import { Document, joinUri, LOCAL, type Resource, splitReference } from "./resources.ts";
+import { Document, idOf, joinUri, LOCAL, type Resource, splitReference } from "./resources.ts";
 import { isReference } from "./roles.ts";
 
 /** The files that a `$ref` can lead to. */
@@ -198,7 +198,12 @@ export class Locator {
       if (!isMiss(found)) return found;
     }
     const suggestion = didYouMean(key, Object.keys(objectAt(at.raw) ?? {}));
-    const message = `The $ref leads to ${document.file}${formatPointer(path)}, which has no "${key}".${suggestion}`;
+    // A pointer starts at the nearest `$id`, which its author may not expect.
+    const isNested = at.resource !== document.root && at.raw === at.resource.root;
+    const place = isNested
+      ? `the schema with the $id "${idOf(at.raw, at.dialect)}"`
+      : document.file + formatPointer(path);
+    const message = `The $ref leads to ${place}, which has no "${key}".${suggestion}`;
     return { code: "unresolved-ref", message };
   }
 }

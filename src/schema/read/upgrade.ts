@@ -146,25 +146,26 @@ function exclusiveBound(edit: Respelling, exclusive: string, inclusive: string):
   }
 }
 
+/** `nullable` adds null to the `type` beside it, and does not reach into the schemas that it combines. */
 function nullable(edit: Respelling, keyword: string): void {
   const { [keyword]: flag, type = null } = edit.schema;
   if (flag === undefined) return;
   edit.remove(keyword);
   if (typeof flag !== "boolean") {
     edit.report("bad-schema", keyword, `"${keyword}" must be true or false.`);
-  } else if (flag && hasShape(type, "type")) {
-    edit.set("type", [...new Set([...typesOf(edit.schema), "null"])]);
-  } else if (
-    flag &&
-    type === null &&
-    ["allOf", "oneOf", "anyOf"].some((key) => key in edit.schema)
-  ) {
-    if (matches(null, edit.schema)) return;
-    markVainlyNullable(edit.schema);
-    const message = `"${keyword}" has no effect without a "type" beside it.`;
-    const hint = "To allow null, mark the schemas that this one combines as nullable.";
-    edit.report("ignored-keyword", keyword, message, hint);
   }
+  if (flag !== true) return;
+  if (hasShape(type, "type")) edit.set("type", [...new Set([...typesOf(edit.schema), "null"])]);
+  const combining = ["allOf", "oneOf", "anyOf"].find((key) => key in edit.schema);
+  if (combining === undefined) return;
+  markVainlyNullable(edit.schema);
+  if (matches(null, { [combining]: edit.schema[combining] ?? null })) return;
+  const message = `"${keyword}" does not reach into "${combining}", which still refuses null.`;
+  const hint =
+    combining === "allOf"
+      ? `Put "${keyword}: true" beside the "type" of each member.`
+      : `Put "${keyword}: true" beside the "type" of one member.`;
+  edit.report("ignored-keyword", keyword, message, hint);
 }
 
 function swaggerSpellings(edit: Respelling): void {
