@@ -23,5 +23,5 @@ export function editLink(
   // The browser reads the text off the page, unless that is YAML or has an HTTP head.
   const isOnPage = result.example.kind === "data" || isOneValue(text);
   const dataText = isOnPage ? undefined : jsonText(result.value ?? null, { indent: 2 });
-  return h("button.try", { type: "button", dataEdit: target, dataText }, "Edit");
+  return h("button.try", { dataEdit: target, dataText }, "Edit");
 }

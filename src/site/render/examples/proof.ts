@@ -38,7 +38,8 @@ function schemaLink(bound: BoundSchema, { result, links }: SiteContext, from: Vi
   const url = from.schemaId ? `#${from.schemaId}` : shownAt;
   const href = url ? links.written(url, from.url) : links.edit(bound.span);
   if (from.schemaId) return h("a", { href }, "its schema");
-  return h(href ? "a" : "span", { href, title: bound.name }, shortName(bound.name));
+  const name = shortName(bound.name);
+  return href ? h("a", { href }, name) : h("span", { title: bound.name }, name);
 }
 
 function relationToRunner({ form, runs }: ExampleResult): string {
