@@ -5,12 +5,12 @@ import { fence } from "../support/checking.js";
 import { makeFolder, runCli } from "../support/cli.js";
 
 /** The caps only stop a runaway. Being killed by either fails the test. */
-function cappedCheck(root) {
+function cappedCheck(root, expected = 1) {
   const { status, stdout, stderr } = runCli(["check", root, "--format", "json", "--no-cache"], {
     timeout: 90_000,
     env: { NODE_OPTIONS: "--max-old-space-size=512" },
   });
-  expect({ status, stderr }).toEqual({ status: 1, stderr: "" });
+  expect({ status, stderr }).toEqual({ status: expected, stderr: "" });
   return { stdout, codes: [...new Set(JSON.parse(stdout).diagnostics.map(({ code }) => code))] };
 }
 
@@ -43,7 +43,7 @@ test.each([
     },
   ],
 ])("%s are shared, and cost no more than their text", (_, files) => {
-  expect(cappedCheck(makeFolder({ "content/_index.md": "", ...files })).codes).toEqual([]);
+  expect(cappedCheck(makeFolder({ "content/_index.md": "", ...files }), 0).codes).toEqual([]);
 });
 
 test.each([

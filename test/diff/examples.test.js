@@ -17,7 +17,11 @@ const weakened = async (before, after) =>
 test.each([
   ["loses its attribute", fence("json", { other: 1 }), "was validated, and is now only parsed"],
   ["is skipped", fence('json {skip="Later."}', { text: "a" }), "was validated, and is now skipped"],
-  ["becomes text", fence("python", '{"text": "a"}'), "was validated, and is now not checked"],
+  [
+    "becomes text",
+    fence("python", 'note = {"text": "a"}'),
+    "was validated, and is now not checked",
+  ],
 ])("an example that %s proves less", async (_, after, message) => {
   expect(await weakened(validated("a"), after)).toEqual([`content/a.md:5 ${message}`]);
 });

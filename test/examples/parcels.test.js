@@ -58,7 +58,8 @@ test("it builds with its own runner, and nothing of Matrix is in its site", () =
   );
   expect(ours).toContain("index.html");
   expect(ours.filter((path) => /\bmatrix\b|m\.rule|ed25519/i.test(read(path)))).toEqual([]);
-  expect(existsSync(join(site, "playground"))).toBe(false);
+  expect(read("index.html")).toContain("data-edit");
+  expect(read("index.html")).not.toContain("data-run");
 });
 
 test("a wrong output fails the build at its line", () => {

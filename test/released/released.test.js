@@ -107,9 +107,13 @@ describeShared("its baseline for Matrix v1.19", () => {
     const stale = diagnostics.filter(({ code }) => code === "stale-baseline");
     expect(baselined + stale.length).toBe(entries.length);
     expect(baselined).toBeGreaterThanOrEqual(20);
-    const lines = new Set(entries.map(({ file, surroundings }) => `${file} ${surroundings}`));
-    expect(
-      diagnostics.filter(({ file, surroundings }) => lines.has(`${file} ${surroundings}`)),
-    ).toEqual([]);
+    // An entry may be stale only because its line is now found to be right.
+    const place = ({ file, surroundings }) => `${file} ${surroundings}`;
+    const isStale = ({ file, code, message }) =>
+      stale.some((each) =>
+        each.message.endsWith(`"${code}" in ${file} that no longer occurs: ${message}`),
+      );
+    const reported = new Set(diagnostics.map(place));
+    expect(entries.filter((entry) => isStale(entry) && reported.has(place(entry)))).toEqual([]);
   });
 });

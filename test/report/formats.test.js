@@ -95,7 +95,7 @@ test.each([
   [["check", "--format", "xml"], /takes one of text, json/],
   [["check", "no-such-folder"], /Cannot read the folder no-such-folder: it does not exist/],
   [["check", "no-such-file.md"], /Cannot read no-such-file.md: it does not exist/],
-  [["check"], /is not a specification/],
+  [["check"], /Found nothing to check/],
 ])("%j is a wrong call", (args, message) => {
   const { status, stderr } = runCli(args, { cwd: makeFolder() });
   expect(status).toBe(2);

@@ -61,7 +61,7 @@ export class SchemaIndex {
         : places.map((place) => data.find(place)).find(Boolean);
     if (path === undefined) {
       if (wanted === "") throw refuse(`"${value}" needs the path of a file before the "#".`);
-      if (data.escapes(places[0] ?? "")) {
+      if (places.some((place) => data.escapes(place))) {
         throw refuse(`"${wanted}" leads outside the specification.`, "outside-root");
       }
       throw refuse(`There is no schema "${wanted}".${this.#suggest(wanted, fragment)}`);
