@@ -1,8 +1,9 @@
 import { type ChildProcessWithoutNullStreams, spawnSync } from "node:child_process";
 import { once } from "node:events";
+import { setImmediate } from "node:timers/promises";
 import { InputError, reasonOf } from "../source/input-error.ts";
 import { type Line, readLines } from "./lines.ts";
-import { type Answer, parseAnswer } from "./protocol.ts";
+import { type Answer, readAnswer } from "./protocol.ts";
 
 /** How a program failed to answer. */
 export interface Breakdown {
@@ -64,6 +65,10 @@ export class Program {
     this.#child = child;
     this.#lines = readLines(child.stdout);
     this.#closed = new Promise((resolve) => child.once("close", resolve));
+    child.once("exit", (status) => {
+      // What it started may hold its output open, and a crash would then look like a hang.
+      if (status !== 0 && child.pid !== undefined) killTree(child.pid, false);
+    });
     // A write fails when the program has gone, and the missing answer reports that.
     child.stdin.on("error", () => {});
     child.stderr.setEncoding("utf8").on("data", (text: string) => {
@@ -82,7 +87,8 @@ export class Program {
     if (!this.#child.stdin.writableEnded) this.#child.stdin.end();
   }
 
-  async nextAnswer(timeoutMs: number): Promise<Answer | Breakdown> {
+  /** An output must have one of the keys in `outputs`, if any are given. */
+  async nextAnswer(timeoutMs: number, outputs?: string[]): Promise<Answer | Breakdown> {
     this.#nextLine ??= this.#lines.next();
     const next = await within(timeoutMs, this.#nextLine);
     if (!next) return this.#breakdown("timed-out", `gave no answer within ${timeoutMs / 1000} s.`);
@@ -91,11 +97,9 @@ export class Program {
 
     const line = next.value;
     if ("fault" in line) return this.#breakdown("garbled", `wrote a bad line. ${line.fault}`);
-    const complaint = `wrote a line that is neither {"output": {...}} nor {"error": "..."}`;
-    return (
-      parseAnswer(line.text) ??
-      this.#breakdown("garbled", `${complaint}: ${line.text.slice(0, 200)}`)
-    );
+    const answer = readAnswer(line.text, outputs);
+    if (!("fault" in answer)) return answer;
+    return this.#breakdown("garbled", `${answer.fault}: ${line.text.slice(0, 200)}`);
   }
 
   /** Lets the program end by itself, briefly, after its last answer. Says so if it writes more. */
@@ -128,7 +132,9 @@ export class Program {
     return exitCode === null ? "closed its output" : `exited with status ${exitCode}`;
   }
 
-  #breakdown(kind: Breakdown["kind"], what: string): Breakdown {
+  async #breakdown(kind: Breakdown["kind"], what: string): Promise<Breakdown> {
+    // What it logged just before may still be waiting in the other pipe.
+    await setImmediate();
     const stderr = this.#stderr.trim();
     const lastWords = stderr === "" ? "" : `\nIts standard error ends:\n${stderr}`;
     return { kind, message: `The program ${what}${lastWords}` };

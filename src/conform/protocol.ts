@@ -56,8 +56,28 @@ function numbersIn(value: Json): number[] {
   return typeof value === "number" ? [value] : [];
 }
 
-/** Reads another program's answer line, or gives nothing if it is not one. */
-export function parseAnswer(line: string): Answer | undefined {
+/** Deeper values would overflow the stack when they are compared or shown. */
+const MAX_OUTPUT_DEPTH = 1024;
+
+function isDeeperThan(depth: number, value: Json): boolean {
+  if (!isContainer(value)) return false;
+  return depth === 0 || Object.values(value).some((member) => isDeeperThan(depth - 1, member));
+}
+
+/** Reads another program's line. An output must have one of the keys in `outputs`, if any are given. */
+export function readAnswer(line: string, outputs?: string[]): Answer | { fault: string } {
+  const answer = parseAnswer(line);
+  if (!answer)
+    return { fault: 'wrote a line that is neither {"output": {...}} nor {"error": "..."}' };
+  if (!("output" in answer)) return answer;
+  if (outputs?.every((key) => !Object.hasOwn(answer.output, key))) {
+    return { fault: `gave an output with no "${outputs.join('" or "')}"` };
+  }
+  const isTooDeep = isDeeperThan(MAX_OUTPUT_DEPTH, answer.output);
+  return isTooDeep ? { fault: `gave an output over ${MAX_OUTPUT_DEPTH} levels deep` } : answer;
+}
+
+function parseAnswer(line: string): Answer | undefined {
   const { output, error, unsupported } = parseObject(line) ?? {};
   const message = typeof error === "string" ? error : JSON.stringify(error ?? "");
   // The wording counts too, lest a program that lacks the flag pass every case of rejection.

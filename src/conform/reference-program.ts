@@ -8,6 +8,9 @@ import { onOneLine } from "./lines.ts";
 
 const DEFAULT_TIMEOUT_SECONDS = 10;
 
+/** With fewer requests than this, waiting for each answer costs no time that anyone would notice. */
+const PIPELINED_FROM = 1000;
+
 function toRunReply(reply: Reply | undefined, runner: string): RunReply {
   if (!reply) return { breakdown: "This was not run, because the program kept breaking down." };
   if (isBreakdown(reply)) return { breakdown: reply.message };
@@ -40,20 +43,20 @@ export class ReferenceProgram implements Reference {
     const version = this.files().map(versionOf).join();
     // With no file to watch, nothing would say when the program has changed.
     const known = version !== "" && version === this.#version ? this.#answers : new Map();
-    const all = requests.map(({ runner, input }) => ({
+    const all = requests.map(({ runner, input, outputs }) => ({
       runner,
+      outputs,
       line: onOneLine(jsonText({ runner, input })),
     }));
-    const replies = await collectReplies(
-      all.filter(({ line }) => !known.has(line)),
-      {
-        command: this.#command,
-        cwd: this.#cwd,
-        timeoutMs: this.#timeoutMs,
-        isPipelined: true,
-        patience: 5,
-      },
-    );
+    const asked = all.filter(({ line }) => !known.has(line));
+    const replies = await collectReplies(asked, {
+      command: this.#command,
+      cwd: this.#cwd,
+      timeoutMs: this.#timeoutMs,
+      isPipelined: asked.length >= PIPELINED_FROM,
+      refusesSurplus: true,
+      patience: 5,
+    });
     this.#version = version;
     this.#answers = new Map();
     return all.map((request) => {

@@ -1,9 +1,11 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { basePreset } from "../check/base-preset.ts";
 import type { Preset } from "../preset.ts";
 import { builtInPresets, loadReference } from "../presets.ts";
 import { InputError, messageOf, reasonOf } from "../source/input-error.ts";
 import { didYouMean } from "../source/suggest.ts";
+import { guarded } from "./guard.ts";
 import { faultOf } from "./verify.ts";
 
 const EXTENSION = /\.[cm]?[jt]s$/;
@@ -47,7 +49,8 @@ async function evaluate(source: string, filename: string, name: string): Promise
 function defaultExportOf(exports: unknown, name: string): unknown {
   const members: Record<string, unknown> = Object(exports);
   // A CommonJS module exports the preset itself.
-  if (!("default" in members) && !members.__esModule) return exports;
+  const isCommonJs = !("default" in members) && !members.__esModule;
+  if (isCommonJs && Object.keys(members).length > 0) return exports;
   if (members.default !== undefined) return members.default;
   const [other = "preset"] = Object.keys(members);
   throw new InputError(`${name}: It has no default export. Add "export default ${other}".`);
@@ -65,7 +68,9 @@ export async function loadPreset(name: string): Promise<Preset> {
   const exported = defaultExportOf(await evaluate(source, module, name), name);
   const fault = faultOf(exported);
   if (fault) throw new InputError(`${name}: ${fault}`);
-  const preset = { ...builtInPresets.get("plain"), ...(exported as Preset), module };
+  const given = Object.entries(exported as Preset).filter(([, value]) => value !== undefined);
+  const whole = { ...basePreset, ...Object.fromEntries(given), module };
+  const preset = guarded(whole, (error) => name + lineIn(error, module));
   loaded.set(module, { source, preset });
   return preset;
 }

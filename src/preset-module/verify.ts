@@ -1,8 +1,10 @@
 /** A preset module has passed no type checker, so its shape is checked before it is used. */
+import type { Conventions } from "../check/preset.ts";
 import type { Preset } from "../preset.ts";
 import type { InputEntry, RunnerEntry } from "../site/playground/catalogue.ts";
 import type { PlaygroundPreset } from "../site/preset.ts";
 import { didYouMean } from "../source/suggest.ts";
+import type { Layout } from "../spec/model.ts";
 import type { Runner } from "../spec/runner.ts";
 
 /** Says what is wrong with a value, if anything. `key` is its path from the preset. */
@@ -83,9 +85,12 @@ const runnerShape = shape({
 const runner: Rule = (value, key) => {
   const fault = runnerShape(value, key);
   if (fault) return fault;
-  const { inputs, mainInput, outputs } = value as Runner;
+  const { inputs, mainInput, outputs, mainOutput } = value as Runner;
   if (outputs.length === 0) return `"${key}.outputs" is empty, so nothing could be proved.`;
-  return oneOf(...Object.keys(inputs))(mainInput, `${key}.mainInput`);
+  return (
+    oneOf(...Object.keys(inputs))(mainInput, `${key}.mainInput`) ??
+    optional(oneOf(...outputs))(mainOutput, `${key}.mainOutput`)
+  );
 };
 
 const inputEntry = shape({
@@ -138,4 +143,37 @@ const preset = shape({
 
 export function faultOf(value: unknown): string | undefined {
   return preset(value, "");
+}
+
+const conventions = shape({
+  cues: optional(listOf(callable)),
+  rules: optional(listOf(callable)),
+  mapValuesShowTheirKey: optional(boolean),
+  namedValues: optional(object),
+  refine: hook,
+  isExtensionKey: hook,
+  impliedFormat: hook,
+  completeInput: hook,
+  runClaims: hook,
+} satisfies Record<keyof Conventions, Rule>);
+
+const layout = shape({
+  dataPrefix: string,
+  apiFolder: string,
+  eventFolder: string,
+  schemaFolders: listOf(string),
+} satisfies Record<keyof Layout, Rule>);
+
+/** What a hook must return, by its name. */
+const RESULTS = new Map([
+  ["conventions", optional(conventions)],
+  ["layout", layout],
+  ["endpointLabels", listOf(string)],
+  ["unreadKeys", listOf(shape({ path: listOf(string), known: listOf(string) }))],
+  ["vectors", listOf(shape({ name: string, runner: string, input: object, output: object }))],
+]);
+
+/** `key` is the path of the hook that returned the value. */
+export function faultInResult(value: unknown, key: string): string | undefined {
+  return RESULTS.get(key.split(".").at(-1) ?? "")?.(value, `${key}()`);
 }

@@ -42,9 +42,16 @@ function codeFrame(
   ];
 }
 
+/** Only a program's standard error is worth its line breaks. The mark keeps a line from passing for a command. */
+function messageLines({ code, message }: Diagnostic): string[] {
+  if (code !== "reference-failed") return [printable(message)];
+  const lines = message.split(/\r?\n/).map(printable);
+  return lines.map((line, index) => (index < 2 ? line : `> ${line}`));
+}
+
 function formatDiagnostic(diagnostic: Diagnostic, paint: Paint): string {
-  const { file, line, column, severity, code, message, related, hint } = diagnostic;
-  const details = [printable(message), ...codeFrame(diagnostic, paint)];
+  const { file, line, column, severity, code, related, hint } = diagnostic;
+  const details = [...messageLines(diagnostic), ...codeFrame(diagnostic, paint)];
   if (related) {
     details.push(paint("dim", printable(`${related.label}: ${related.file}:${related.line}`)));
   }

@@ -34,6 +34,7 @@ test.each([
   pair("yaml", "echo", "a: [1, 2]", "a:\n  - 1\n  - 2"),
   pair("jsonl", "echo", '{"a": 1}\n{"a": 2}', '{"a": 1}\n{"a": 2}'),
   pair("json", "echo", "[1, 2]", "1\n2", "jsonl"),
+  pair("json", "echo", "[1]", "1", "jsonl"),
   pair("json", "echo", "null", "null"),
 ])("%j is executed", async (page) => {
   expect(statuses(await expectPage(page))).toEqual(["executed", "executed"]);
@@ -41,6 +42,8 @@ test.each([
 
 test.each([
   pair("sql", "shout", "select 1", "SELECT «output-mismatch»2"),
+  pair("json", "echo", '"a"', "«output-mismatch»  a", "text"),
+  pair("json", "echo", '"a"', "a«output-mismatch» ", "text"),
   pair("yaml", "echo", "a: 1", "a: «output-mismatch»2"),
   pair("jsonl", "echo", '{"a": 1}\n{"a": 2}', '{"a": 1}\n{"a": «output-mismatch»1}'),
   `${fence('jsonl {run="echo"}', "1\n2")}«output-mismatch»${fence("jsonl {output=true}", "1")}`,
@@ -61,6 +64,7 @@ test("a named text is a string input", async () => {
 
 test.each([
   [pair("text", "shout", "a\nb", "c"), "A\nB"],
+  [pair("text", "shout", "a", "  A "), "A"],
   [pair("yaml", "echo", "a: x y", "a: z # Kept."), 'a: "x y" # Kept.'],
   [pair("yaml", "echo", "a: [1, 2]", "a:\n  - 1"), "a:\n  - 1\n  - 2"],
   [pair("jsonl", "echo", '{"a": 1}\n{"a": [2]}', '{"a": 1}\n{"a": 1}'), '{"a": 1}\n{"a": [2]}'],

@@ -22,7 +22,12 @@ const moods = {
     say({ output: { twice: 0 } });
     say({ output: { twice: 0 } });
   },
-  misname: () => say({ output: { double: 0 } }),
+  misname() {
+    console.error("doubled");
+    say({ output: { double: 0 } });
+  },
+  ignore: () => console.error("too hard"),
+  burrow: () => console.log(`{"output": {"twice": ${"[".repeat(50_000)}${"]".repeat(50_000)}}}`),
   shrug: () => say({ error: "Not written yet.", unsupported: true }),
   refuse: () => say({ error: "Not a number." }),
 };

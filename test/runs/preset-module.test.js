@@ -42,6 +42,11 @@ test.each([
     `export default { runners: { a: { ...${SORT}, mainInput: "lst" } } };`,
     '"runners.a.mainInput" is "lst", but must be "list".',
   ],
+  [
+    `export default { runners: { a: { ...${SORT}, mainOutput: "sortd" } } };`,
+    '"runners.a.mainOutput" is "sortd", but must be "sorted".',
+  ],
+  ["", "no default export"],
   ["export default { formats: { id: { noun: 'an ID' } } };", '"formats.id.check" is missing'],
   ["\nexport default {;", "preset.js:2: The preset cannot be loaded."],
   ["\n\nthrow new Error('No key.');", "preset.js:3: The preset cannot be loaded. No key."],
@@ -55,13 +60,36 @@ test("a name that is neither built in nor a module is refused", async () => {
   await expect(loadPreset("absent.ts")).rejects.toThrow("it does not exist");
 });
 
-test.each(["async () => ({ sorted: [] })", "() => {}", "() => [1, 2]"])(
-  "the answer of %s proves nothing",
-  async (run) => {
-    const preset = moduleOf("preset.js", `export default { runners: { sort: ${runner(run)} } };`);
-    await expectMarked({ "content/page.md": `«reference-failed»${PAGE}` }, { preset });
-  },
-);
+test.each([
+  ["\nconventions() { throw new Error('No cue.'); }", 'preset.js:2: "conventions" failed. No cue.'],
+  ["conventions: () => ({ rules: [1] })", '"conventions().rules.0" is a number'],
+  ["layout: () => ({})", '"layout().dataPrefix" is missing'],
+  [
+    `runners: { sort: { ...${SORT}, load: () => Promise.reject(new Error("No code.")) } }`,
+    '"runners.sort.load" failed. No code.',
+  ],
+])("a fault in the hook %j is reported with its key", async (member, message) => {
+  const preset = moduleOf("preset.js", `export default { ${member} };`);
+  await expect(checkFiles({ "content/page.md": PAGE }, { preset })).rejects.toThrow(message);
+});
+
+test("a runner's only output may be claimed alone, as a declared runner's may", async () => {
+  const preset = moduleOf("preset.js", `export default { runners: { sort: ${SORT} } };`);
+  const page = fence('json {run="sort"}', "[2, 1]") + fence("json {output=true}", "[1, 2]");
+  await expectMarked({ "content/page.md": page }, { preset });
+});
+
+test.each([
+  "async () => ({ sorted: [] })",
+  "() => {}",
+  "() => [1, 2]",
+  "() => ({ sorted: [1n] })",
+  "() => ({ sorted: new Set() })",
+  "({ list }) => ({ sorted: Object.assign(list, [list]) })",
+])("the answer of %s proves nothing", async (run) => {
+  const preset = moduleOf("preset.js", `export default { runners: { sort: ${runner(run)} } };`);
+  await expectMarked({ "content/page.md": `«reference-failed»${PAGE}` }, { preset });
+});
 
 const BOOKING = {
   "api/booking.yaml": "type: object\nproperties:\n  user_id: {type: string}",

@@ -5,6 +5,7 @@ import { vectorsOf } from "../../src/check/generated-files.ts";
 import { splitCommand } from "../../src/conform/command-words.ts";
 import { formatVectors } from "../../src/conform/vectors.ts";
 import { Checker } from "../../src/project.ts";
+import { formatText } from "../../src/report/text.ts";
 import { checkFiles, expectMarked, fence, places, statuses } from "../support/checking.js";
 import { makeFolder, repository, writeFiles } from "../support/cli.js";
 
@@ -53,7 +54,8 @@ test.each([
   ["hang", /no answer within 3 s/],
   ["chatter", /neither .*: Doubling now/],
   ["stutter", /more lines than it was asked for/],
-  ["misname", /answers \{"double":0\}, but must answer an object with "twice"/],
+  ["misname", /an output with no "twice": .*"double".*doubled/s],
+  ["burrow", /over 1024 levels deep/],
   ["shrug", /does not support/],
 ])("a program that would %s fails that example alone", async (mood, message) => {
   const { reference, processes } = moody();
@@ -64,6 +66,15 @@ test.each([
   expect(statuses(result)).toEqual(["executed", "executed", "failed", "executed", "executed"]);
   expect(result.diagnostics[0].message).toMatch(message);
   await expect.poll(() => processes().filter(isRunning)).toEqual([]);
+});
+
+test.each([3, 1000])("a request that is passed over shifts none of %i answers", async (count) => {
+  const rows = Array.from({ length: count }, (_, n) => ({ name: `${n}`, value: n, output: 2 * n }));
+  const victim = fence('json {run="double"}', '"ignore"');
+  const page = `${claim(1, 2)}«reference-failed»${victim}${fence('json {run="double" cases=true}', rows)}`;
+  const options = { reference: moody().reference, referenceTimeout: 2 };
+  const result = await expectMarked({ ...CONFIG, "content/page.md": page }, options);
+  expect(formatText(result, { colour: false })).toContain("error ends:\n  > too hard\n");
 });
 
 test("without a program nothing is executed, and one warning says so", async () => {

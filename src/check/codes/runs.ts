@@ -2,7 +2,9 @@ import { type CodeInfo, error, warning } from "./code-info.ts";
 
 export const runCodes: Record<string, CodeInfo> = {
   "unknown-name": error('Name a fence with {id="NAME"}, and refer to it as "@NAME".'),
-  "unknown-runner": error('"specproof run --help" lists the runners.'),
+  "unknown-runner": error(
+    'Declare it under "runners" in the config, or name the --preset that has it. "specproof run --help" lists those built in.',
+  ),
   "run-rejected": error(
     'Correct the input, or mark it {fails="run-rejected"} if it is meant to be refused.',
   ),

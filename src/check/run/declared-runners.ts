@@ -9,6 +9,8 @@ import type { Runner, RunnerInput } from "../../spec/runner.ts";
 export interface RunRequest {
   runner: string;
   input: JsonObject;
+  /** The declared outputs, of which an answer must have one. */
+  outputs: string[];
 }
 
 /** An `error` refuses the input. A `breakdown` says why there is no answer at all. */

@@ -1,25 +1,34 @@
 /** The second fence of a pair: what the run above must give. */
-import { isContainer, type Json, type JsonObject } from "../../source/json-value.ts";
+import { isContainer, type Json, type JsonObject, jsonEqual } from "../../source/json-value.ts";
 import { digitDifferences } from "../../source/large-integers.ts";
 import { setOrigin, spanAt } from "../../source/origin.ts";
 import type { Problem } from "../../source/problem.ts";
 import type { Span } from "../../source/source-file.ts";
-import type { Fence } from "../../spec/example.ts";
 import type { Runner } from "../../spec/runner.ts";
 import type { Instance, ParsedFence } from "../parsed-example.ts";
 import { compareOutput, essentialOutput, valueDifference } from "./compare.ts";
 import { repairEdit, replaceContent, replaceValue } from "./output-edits.ts";
 
-/** A fence cannot show whether its text ends in a line break, so either will do. */
-function isSameText({ content: { text } }: Fence, actual: string): boolean {
-  return text.trim() === actual || text === actual.replaceAll("\r\n", "\n").replace(/\n$/, "");
+/** Blank lines around the text are only layout. So are spaces around JSON, but in other text they count. */
+function claimedText({ example: { content }, syntax }: ParsedFence): string {
+  return syntax === "text"
+    ? content.text.replace(/^\n+/, "").replace(/(?<!\n)\n+$/, "")
+    : content.text.trim();
 }
 
-function compareText(fence: Fence, actual: string): Problem[] {
-  if (isSameText(fence, actual)) return [];
-  const isIndented = /^\s/.test(actual);
-  const start = isIndented ? 0 : Math.max(0, fence.content.text.search(/\S/));
-  const written = fence.content.text.slice(start).trimEnd();
+/** A fence cannot show whether its text ends in a line break, so either will do. */
+function isSameText(parsed: ParsedFence, actual: string): boolean {
+  const { text } = parsed.example.content;
+  return (
+    claimedText(parsed) === actual || text === actual.replaceAll("\r\n", "\n").replace(/\n$/, "")
+  );
+}
+
+function compareText(parsed: ParsedFence, actual: string): Problem[] {
+  if (isSameText(parsed, actual)) return [];
+  const fence = parsed.example;
+  const written = claimedText(parsed);
+  const start = fence.content.text.indexOf(written);
   let common = 0;
   while (common < written.length - 1 && written[common] === actual[common]) common++;
   const span =
@@ -27,21 +36,24 @@ function compareText(fence: Fence, actual: string): Problem[] {
   const { message } = valueDifference(written, actual, []);
   // Such text would not come back the same, or would close the fence.
   const canBeWritten =
-    !isIndented && actual.replace(/\n$/, "") === actual.trimEnd() && !/^\s*(```|~~~)/m.test(actual);
-  const fix = canBeWritten ? replaceContent(fence, actual.trimEnd()) : undefined;
+    actual.replace(/\n$/, "") === actual.trim() && !/^\s*(```|~~~)/m.test(actual);
+  const whole =
+    written.trim() === "" ? undefined : fence.content.spanOf(start, start + written.length);
+  const edit = replaceContent(fence, actual.trimEnd());
+  const fix = canBeWritten ? { ...edit, span: whole ?? edit.span } : undefined;
   return [{ code: "output-mismatch", span, message, fix }];
 }
 
 /** Whether the fence holds the main output as bare text, as canonical JSON is written. */
 function holdsBareText(
-  { example, instances }: ParsedFence,
+  parsed: ParsedFence,
   claims: Instance[],
   main: Json | undefined,
   output: JsonObject,
 ): main is string {
   const [claim] = claims;
-  if (typeof main !== "string" || claims.length < instances.length) return false;
-  if (!claim || claims.length > 1 || isSameText(example, main)) return true;
+  if (typeof main !== "string" || claims.length < parsed.instances.length) return false;
+  if (!claim || claims.length > 1 || isSameText(parsed, main)) return true;
   const keys = isContainer(claim.value) ? Object.keys(claim.value) : [];
   const namesOutputKeys = keys.length > 0 && keys.every((key) => Object.hasOwn(output, key));
   return !namesOutputKeys && typeof claim.value !== "string";
@@ -83,6 +95,12 @@ function compareValue(
   }));
 }
 
+/** A list of one item takes one line of JSON Lines, which is then the item and not the list. */
+function isOnlyItem(parsed: ParsedFence, [claim]: Instance[], main: Json | undefined): boolean {
+  if (parsed.syntax !== "lines" || parsed.instances.length !== 1) return false;
+  return Array.isArray(main) && main.length === 1 && jsonEqual(claim?.value, main[0]);
+}
+
 /** Several values stand for the items of a list, as in JSON Lines. */
 function compareItems(
   parsed: ParsedFence,
@@ -109,8 +127,9 @@ export function checkOutput(
 ): Problem[] {
   const { span, content } = parsed.example;
   const main = runner.mainOutput === undefined ? undefined : output[runner.mainOutput];
-  if (holdsBareText(parsed, claims, main, output)) return compareText(parsed.example, main);
-  if (claims.length > 1) return compareItems(parsed, claims, main, runner);
+  if (holdsBareText(parsed, claims, main, output)) return compareText(parsed, main);
+  if (claims.length > 1 || isOnlyItem(parsed, claims, main))
+    return compareItems(parsed, claims, main, runner);
   if (claims[0]) return compareValue(parsed, claims[0], output, runner);
   const given = main === undefined ? essentialOutput(output, runner) : main;
   if (content.text.trim() !== "") {

@@ -4,6 +4,7 @@ import type { Span } from "../../source/source-file.ts";
 import type { Runner } from "../../spec/runner.ts";
 import type { ParsedExample, ParsedFence } from "../parsed-example.ts";
 import type { Run } from "../results.ts";
+import { UnusableAnswer } from "./cached-runners.ts";
 import type { RunReply } from "./declared-runners.ts";
 import { checkOutput } from "./output.ts";
 
@@ -46,6 +47,7 @@ export function call(named: NamedRunner, details: Call): Run {
   try {
     return runOf(named, details, { output: named.runner.run(details.input) });
   } catch (error) {
+    if (error instanceof UnusableAnswer) return runOf(named, details, { breakdown: error.message });
     const { line } = Object(error);
     return runOf(named, details, {
       error: messageOf(error),
@@ -108,7 +110,7 @@ export function judgePair(
   if (!run.output || isUnreadable) return;
   output.runner = run.runner;
   const mayRewrite = output.notation.output !== undefined;
-  const hint = 'If the input is right, "specproof check --fix" rewrites this output.';
+  const hint = "If the input is right, check again with --fix to rewrite this output.";
   for (const problem of checkOutput(output, claims, run.output, named.runner)) {
     run.passed = false;
     output.problems.push(

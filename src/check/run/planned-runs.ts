@@ -17,7 +17,11 @@ function referenceOf({ named: { runner } }: PlannedRun): Reference | undefined {
 
 async function askReference(plans: PlannedRun[]): Promise<Map<PlannedRun, RunReply | undefined>> {
   const asked = plans.filter(referenceOf);
-  const requests = asked.map(({ named, input }) => ({ runner: named.name, input }));
+  const requests = asked.map(({ named, input }) => ({
+    runner: named.name,
+    input,
+    outputs: named.runner.outputs,
+  }));
   const replies = asked[0] && (await referenceOf(asked[0])?.answer(requests));
   return new Map(asked.map((plan, index) => [plan, replies?.[index]]));
 }

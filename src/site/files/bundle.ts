@@ -1,4 +1,4 @@
-import { readFile } from "node:fs/promises";
+import { readFile, realpath } from "node:fs/promises";
 import { join, relative, sep } from "node:path";
 import { type BuildFailure, build, type Plugin } from "esbuild";
 import { InputError } from "../../source/input-error.ts";
@@ -63,7 +63,8 @@ function asInputError(error: BuildFailure): never {
 
 /** The site's scripts, styles and fonts. The playground comes in chunks of its own. */
 export async function bundleBrowserCode(needs: BundleNeeds): Promise<BundledFiles> {
-  const folder = join(packageRoot, "src/site");
+  // esbuild gives real paths, and the package's files may be reached through links.
+  const folder = await realpath(join(packageRoot, "src/site"));
   const styles = ["styles/site.css", ...(needs.math ? ["styles/math.css"] : [])];
   const { outputFiles } = await build({
     ...BROWSER_OPTIONS,
