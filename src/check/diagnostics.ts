@@ -44,6 +44,8 @@ export class DiagnosticSet {
   readonly codes: Record<string, CodeInfo>;
   readonly #severities: NonNullable<Config["severity"]>;
   readonly #byIdentity = new Map<string, Diagnostic>();
+  /** By code and line. A minified file is one long line, too slow to hash for each problem. */
+  readonly #fingerprints = new Map<string, string>();
 
   constructor(codes: Record<string, CodeInfo>, config: Config) {
     this.codes = codes;
@@ -89,6 +91,11 @@ export class DiagnosticSet {
     const { line, column } = file.positionAt(span.start);
     const end = file.positionAt(Math.max(span.start, span.end));
     const sourceLine = file.lineText(line);
+    const key = `${code} ${file.path}:${line}`;
+    const fingerprint =
+      this.#fingerprints.get(key) ??
+      digest([file.path.normalize(), code, sourceLine.trim()].join("\n")).slice(0, 16);
+    this.#fingerprints.set(key, fingerprint);
     const around = [-2, -1, 1, 2].map((distance) =>
       line + distance > 0 ? file.lineText(line + distance).trim() : "",
     );
@@ -106,7 +113,7 @@ export class DiagnosticSet {
       related: related?.span.file.path
         ? { label: related.label, file: related.span.file.path, line: lineOf(related.span) }
         : undefined,
-      fingerprint: digest([file.path.normalize(), code, sourceLine.trim()].join("\n")).slice(0, 16),
+      fingerprint,
       surroundings: digest(around.join("\n")).slice(0, 8),
     };
   }
