@@ -59,6 +59,13 @@ function reportUnread(paths: string[], message: string, { report }: Sources): vo
   }
 }
 
+/** A file that states its dialect needs none that it does not refer to. A piece needs its API. */
+function pathsToSearch({ files, tree }: Sources): string[] {
+  const standsAlone = (path: string): boolean =>
+    /^(openapi|schema)$/.test(sniff(path, tree.peek(path) ?? "") ?? "");
+  return files.namesOnlyData && files.named.every(standsAlone) ? files.named : files.candidates;
+}
+
 function search(sources: Sources): Recognised {
   const { files, data } = sources;
   const found: Record<Content, string[]> = {
@@ -71,7 +78,8 @@ function search(sources: Sources): Recognised {
   // Shallow files come first, and what they refer to has then been read already.
   const depthOf = (path: string): number => path.split("/").length;
   const isPiece = (path: string): boolean => data.resolver.isReferenced(path);
-  for (const path of files.candidates.toSorted((left, right) => depthOf(left) - depthOf(right))) {
+  const paths = pathsToSearch(sources).toSorted((left, right) => depthOf(left) - depthOf(right));
+  for (const path of paths) {
     const content = isPiece(path) ? pieceContent(data.raw(path)) : contentOf(path, sources);
     if (content) found[content].push(path);
     if (content === "openapi") data.resolved(path);

@@ -19,6 +19,8 @@ export interface SpecFiles {
   candidates: string[];
   /** The candidates that the user named, which are read whatever they seem to hold. */
   named: string[];
+  /** The user named no page, so no fence needs the schemas of other files. */
+  namesOnlyData?: boolean;
   /** When files are named: those, and what they refer to. Problems elsewhere are not wanted. */
   reported?: string[];
   /** What is published whether or not a page links to it. */

@@ -30,7 +30,8 @@ export function withNamedFiles(files: SpecFiles, given: SourceFile[], tree: Sour
   const text = given.map((file) => file.text).join("\n");
   const linked = files.pages.filter((path) => mayBeLinkedFrom(text, path));
   const own = paths.filter((path) => isMarkdown(path) && tree.isFile(path));
-  return { ...files, candidates, named, pages: [...new Set([...linked, ...own])] };
+  const pages = [...new Set([...linked, ...own])];
+  return { ...files, candidates, named, namesOnlyData: paths.every(isDataFile), pages };
 }
 
 function referencesIn(value: Json | undefined, found: string[], seen: Set<Json>): string[] {
