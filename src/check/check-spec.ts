@@ -19,7 +19,8 @@ import {
   type ParsedExample,
   type ParsedFence,
 } from "./parsed-example.ts";
-import { FenceReading, readDataExample } from "./read/read-example.ts";
+import { readDataExample } from "./read/data-example.ts";
+import { FenceReading } from "./read/read-example.ts";
 import type { CheckResult } from "./results.ts";
 import { checkFileClashes } from "./rules/files/clashes.ts";
 import { checkOpenApi } from "./rules/openapi/index.ts";
@@ -62,8 +63,9 @@ function exampleAdder(parsedExamples: ParsedExample[]): (fence: Fence) => Parsed
 }
 
 /** Text with an `id` may be only the target of a link. */
-function isUnusedText({ syntax, isTestData, runner, problems }: ParsedExample): boolean {
-  return syntax === "text" && !isTestData && runner === undefined && problems.length === 0;
+function isUnusedText({ example, syntax, isTestData, runner, problems }: ParsedExample): boolean {
+  const isText = example.kind === "fence" && syntax === "text";
+  return isText && !isTestData && runner === undefined && problems.length === 0;
 }
 
 function validateAll(validation: Validation): void {

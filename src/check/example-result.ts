@@ -6,6 +6,11 @@ import type { Diagnostic, ExampleResult, Status } from "./results.ts";
 function reasonToSkip(parsed: ParsedExample): string | undefined {
   const { notation, example, syntax, runner, instances, problems } = parsed;
   const isUnread = syntax === "text" && instances.length === 0 && runner === undefined;
+  if (isUnread && example.kind === "data") {
+    return problems.length > 0
+      ? "It is not fetched."
+      : "Such text is shown as it is, and not parsed.";
+  }
   if (isUnread && problems.every(({ code }) => code !== "run-rejected")) {
     return "Only a runner can check this text, and none has.";
   }

@@ -130,6 +130,14 @@ export const TYPE_NAMES = ["array", "boolean", "integer", "null", "number", "obj
 /** Syntax of other languages, which JavaScript would take as plain letters outside Unicode mode. */
 const FOREIGN_SYNTAX = /\\[AZzhRQEpP]|\[:\w+:\]/;
 
+/** Flags, named groups, atomic groups and possessive quantifiers, as Java, Go and Python write them. */
+const FOREIGN_GROUPS = /\(\?([a-zA-Z-]+[:)<]|>)|[^\\][*+?}]\+/;
+
+/** Whether a pattern that JavaScript refuses may be right for another language. */
+export function isForeignPattern(pattern: string): boolean {
+  return FOREIGN_SYNTAX.test(pattern) || FOREIGN_GROUPS.test(pattern);
+}
+
 function tryPattern(source: string, flags: string): RegExp | undefined {
   try {
     return new RegExp(source, flags);

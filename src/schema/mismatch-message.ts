@@ -107,9 +107,10 @@ export function describeMismatch(
     keyword === "pattern" ? String(schema.pattern) : memberText(schema, keyword),
   );
   if (bound) {
+    const wanted = bound.replace(/^(at \w+ 1 \w+)s$/, "$1");
     return {
       code: "wrong-value",
-      message: `${subject} is ${showWritten(value, span)}, but the schema wants ${bound}.`,
+      message: `${subject} is ${showWritten(value, span)}, but the schema wants ${wanted}.`,
     };
   }
   const reasons: Record<string, string> = {

@@ -6,28 +6,26 @@ import { textOf } from "../../source/source-file.ts";
 import type { DataExample } from "../../spec/example.ts";
 import type { Binding, Instance } from "../parsed-example.ts";
 import type { Conventions } from "../preset.ts";
+import { isEncoded } from "../read/data-example.ts";
 import type { SchemaIndex } from "./schema-index.ts";
 import { namesOf } from "./shape.ts";
 
 function dataBindings(example: DataExample, conventions: Conventions): Binding[] {
-  const { schema, value, mediaType, property, isSerialized, isReversed } = example;
+  const { schema, value, mediaType, property, isReversed } = example;
   if (!schema) return [];
-  // Text in another media type is an encoding of the data, unless the schema describes the text itself.
-  const isText = (mediaType !== undefined || isSerialized) && typeof value === "string";
-  if (isText && flatten(schema).type !== "string") return [];
+  const direction = isReversed ? "either" : example.direction;
+  const { format, items } = flatten(schema);
+  // Each line of JSON Lines is an instance.
+  if (isEncoded(example)) return [{ schema: isObject(items) ? items : schema, direction }];
+  // A file may hold anything, JSON included.
+  if (mediaType !== undefined && format === "binary" && typeof value !== "string") return [];
   // A definition may show itself under its own name, so that readers see where it goes.
   const title = property === undefined ? stringAt(flatten(schema), "title") : undefined;
   const keys = isObject(value) ? Object.keys(value) : [];
   const isUnderOwnName = keys.length === 1 && keys[0] === title;
   const mayShowKey = example.isMapValue && conventions.mapValuesShowTheirKey && keys.length === 1;
   const isUnderMapKey = mayShowKey && !namesOf(schema).includes(keys.join());
-  return [
-    {
-      schema,
-      at: isUnderOwnName || isUnderMapKey ? keys : [],
-      direction: isReversed ? "either" : example.direction,
-    },
-  ];
+  return [{ schema, at: isUnderOwnName || isUnderMapKey ? keys : [], direction }];
 }
 
 export function bindingsOf(

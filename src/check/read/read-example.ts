@@ -2,7 +2,7 @@ import type { Excerpt } from "../../source/excerpt.ts";
 import { parseJsonLines } from "../../source/json/lines.ts";
 import { type InformalJson, parseInformalJson } from "../../source/json/parse.ts";
 import type { Report } from "../../source/problem.ts";
-import type { DataExample, Fence } from "../../spec/example.ts";
+import type { Fence } from "../../spec/example.ts";
 import type { Runner } from "../../spec/runner.ts";
 import { isCalledMalformed } from "../bind/lead.ts";
 import { addInstance, newParsedExample, type ParsedExample } from "../parsed-example.ts";
@@ -50,15 +50,6 @@ function reasonNotToRead(fence: Fence, bodies: Body[]): string | undefined {
   if (isCalledMalformed(fence)) return "The text says that it is not valid JSON.";
   const notation = bodies.map(({ text }) => otherNotationOf(text)).find(Boolean);
   return notation && `It is ${notation}, not JSON.`;
-}
-
-export function readDataExample(example: DataExample): ParsedExample {
-  const parsed = newParsedExample(example, false);
-  const { value, span } = example;
-  if (!example.isIncomplete) {
-    addInstance(parsed, { value, span, elided: new Set(), isFragment: false });
-  }
-  return parsed;
 }
 
 /** Reads fences in page order, because a request gives meaning to the fences after it. */

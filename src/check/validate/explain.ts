@@ -61,6 +61,17 @@ function hintForWrapping(
   return isListOfExamples ? "Each item would fit. Give one of them, without the list." : undefined;
 }
 
+/** It may be shared through a `$ref`, and right where it is written, so its use is what to mend. */
+function misusedExampleObject(key: string, example: Example): Partial<Problem> | undefined {
+  const isPlain = example.kind === "data" && example.role === "body" && !example.about;
+  if (key !== "value" || !isPlain) return undefined;
+  return {
+    span: example.span,
+    message: 'This example object is used as an "example", which takes the bare value.',
+    hint: 'Write "examples" in place of that "example", and give it a name there.',
+  };
+}
+
 class Explanation {
   readonly problems: Problem[] = [];
   readonly #instance: Instance;
@@ -81,8 +92,10 @@ class Explanation {
       (candidate) => !candidate.isFree && isStrayParent(candidate),
     )) {
       const { object, key, part } = unknown;
-      const isCaused = (mismatch: Mismatch): boolean =>
-        mismatch.missingKey !== undefined && samePath(mismatch.path, part.path);
+      const isCaused = ({ missingKey, keyword, path }: Mismatch): boolean =>
+        missingKey === undefined
+          ? keyword === "false" && samePath(path, [...part.path, key])
+          : samePath(path, part.path);
       // With `schema`, a value that the schema allows gets no error, whatever it looks like.
       const mayBeRight = unknown.isTolerated || this.#instance.parsed.notation.schema;
       if (mayBeRight && !remaining.some(isCaused)) continue;
@@ -95,6 +108,7 @@ class Explanation {
         span: keySpan(object, key),
         message,
         hint: `Remove the "${key}" level.`,
+        ...(part.path.length === 0 && misusedExampleObject(key, this.#instance.parsed.example)),
       });
     }
     return remaining;

@@ -1,6 +1,7 @@
 import type { Preset } from "../../preset.ts";
 import { type InstancePart, partsOf } from "../../schema/applicable.ts";
 import { comesOfContradiction } from "../../schema/contradictions.ts";
+import { compilePattern } from "../../schema/keywords.ts";
 import { type Mismatch, validate } from "../../schema/validate.ts";
 import type { JsonObject } from "../../source/json-value.ts";
 import type { Problem } from "../../source/problem.ts";
@@ -97,6 +98,10 @@ function withFormats(
   return [...problems.filter((problem) => !isCovered(problem)), ...malformed];
 }
 
+function hasIdlePattern({ schemas }: InstancePart): boolean {
+  return schemas.some(({ pattern }) => typeof pattern === "string" && !compilePattern(pattern));
+}
+
 function validateInstance(instance: Instance, validation: Validation): Problem[] {
   const { parsed } = instance;
   const { spec, schemas, conventions } = validation;
@@ -119,7 +124,8 @@ function validateInstance(instance: Instance, validation: Validation): Problem[]
   const used = [...bound.values()].flat().map((binding) => binding.schema);
   // With part of a schema missing, nothing has been shown to fit it, and any key may be declared there.
   const isWhole = !used.some((schema) => resolver.isIncomplete(schema));
-  if (used[0] && isWhole && isSatisfiable) parsed.schema ??= schemas.describe(used[0]);
+  const isProved = isWhole && isSatisfiable && !instance.parts.some(hasIdlePattern);
+  if (used[0] && isProved) parsed.schema ??= schemas.describe(used[0]);
   if (isBorrowed(instance, spec)) return judgeBorrowed(instance, mismatches, spec);
 
   // The example of one member may show the keys of the others.

@@ -24,6 +24,14 @@ import type { Role } from "./roles.ts";
 /** A target beyond these stays behind its `$ref`, so that no schema is huge when walked as a tree. */
 const INLINED = { values: 10_000, depth: 60 };
 
+const OTHER_COMPONENT =
+  /#\/(components\/)?(responses|requestBodies|parameters|headers|examples)\/[^/]+$/;
+
+function isOtherComponent(reference: string, raw: Json): boolean {
+  const hasOwnField = isObject(raw) && (raw.content ?? raw.schema ?? raw.value) !== undefined;
+  return hasOwnField && OTHER_COMPONENT.test(reference);
+}
+
 /** What the parts of a resolver share. */
 export interface ResolverState {
   files: Documents;
@@ -76,6 +84,13 @@ export class Follower {
       this.#reportMiss(found, span, role);
       const file = this.#locator.fileBeside(reference, resource.document.file);
       if (file !== undefined) this.referenced.add(file);
+      return undefined;
+    }
+    if (role === "schema" && isOtherComponent(reference, found.raw)) {
+      const message = `A schema must stand here, but the $ref "${reference}" leads to another kind of object.`;
+      const hint =
+        'Refer to the "schema" inside it, or move the $ref to where such an object goes.';
+      this.#report({ code: "bad-schema", span, message, hint });
       return undefined;
     }
     this.targets.add(found.raw);

@@ -108,7 +108,7 @@ function tuples(edit: Respelling): void {
     edit.remove("items");
     if (items.length > 0) edit.set("prefixItems", items, "items");
     if (additionalItems !== undefined) edit.set("items", additionalItems, "additionalItems");
-  } else if (additionalItems !== undefined) {
+  } else if (additionalItems !== undefined && additionalItems !== true) {
     const message = '"additionalItems" is ignored unless "items" is a list.';
     edit.report("ignored-keyword", "additionalItems", message);
   }

@@ -44,7 +44,11 @@ function redocKeys([kind = "", name = "", ...rest]: string[], tag?: string): str
   if (kind === "paths" || kind === "webhooks") {
     return [routeKey(rest[0] ?? "", name.replaceAll("~1", "/").replaceAll("~0", "~"))];
   }
-  if (kind === "section") return [deepLinkKey("section", ...within, [name, ...rest].join(""))];
+  if (kind === "section") {
+    // Redoc shortens a heading in another script to its Latin letters, so the last part may be all that fits.
+    const names = [[name, ...rest].join(""), ...rest.slice(-1)];
+    return names.map((each) => deepLinkKey("section", ...within, each));
+  }
   if (kind === "schema" || kind === "model") return [deepLinkKey("schema", name)];
   if (METHOD.test(kind)) return [routeKey(kind, [name, ...rest].join("/"))];
   if (tag === undefined) return [];

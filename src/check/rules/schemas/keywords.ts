@@ -2,6 +2,7 @@ import { hasType } from "../../../schema/assertions.ts";
 import {
   compilePattern,
   hasShape,
+  isForeignPattern,
   keywords,
   type Shape,
   TYPE_NAMES,
@@ -158,7 +159,14 @@ export function checkKeywords(schema: JsonObject, report: Report): void {
       if (keyword.appliesTo) checkPlace(schema, name, keyword.appliesTo, report);
       if (keyword.shape === "schema map") checkMembers(schema, name, report);
     } else if (name === "type") checkType(schema, report);
-    else {
+    else if (name === "pattern" && typeof value === "string" && isForeignPattern(value)) {
+      report({
+        code: "ignored-keyword",
+        span: keySpan(schema, name),
+        message: `${showValue(value)} is in the syntax of another language than JavaScript, so it is not applied.`,
+        hint: "JSON Schema asks for the regular expressions of ECMA-262.",
+      });
+    } else {
       const wanted = SHAPES_IN_WORDS[keyword.shape] ?? typeInWords(keyword.shape);
       const message = `"${name}" is ${showValue(value)}, but must be ${wanted}.`;
       report({ code: "bad-schema", span: keySpan(schema, name), message, hint: HINTS.get(name) });

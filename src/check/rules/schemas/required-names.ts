@@ -115,10 +115,20 @@ export function checkRequiredNames(all: JsonObject[], resolver: Resolver, report
         resolver.isIncomplete(schema),
     );
     if (names.length === 0 || takesAnyName) continue;
+    // A list with no "properties" beside it, as in a condition, may mean to demand a key of any value.
+    const mayBeMeant =
+      schemas.some(({ additionalProperties }) => additionalProperties === true) ||
+      !schemas.some((schema) => schema.required === required && schema.properties);
+    const isClosed = schemas.some(({ additionalProperties }) => additionalProperties === false);
     listAt(required).forEach((name, index) => {
       if (typeof name !== "string" || names.includes(name)) return;
-      const message = `"${name}" is required, but is not declared in "properties".${didYouMean(name, names)}`;
-      report({ code: "undeclared-required", span: valueSpan(required, index), message });
+      const suggestion = didYouMean(name, names);
+      report({
+        code: "undeclared-required",
+        span: valueSpan(required, index),
+        message: `"${name}" is required, but is not declared in "properties".${suggestion}`,
+        severity: mayBeMeant && !isClosed && suggestion === "" ? "warning" : undefined,
+      });
     });
   }
 }

@@ -1,9 +1,10 @@
 import { keywords } from "../../../schema/keywords.ts";
 import type { Resolver } from "../../../schema/resolver.ts";
-import { isObject, type JsonObject, objectAt } from "../../../source/json-value.ts";
+import { compareText, isObject, type JsonObject, objectAt } from "../../../source/json-value.ts";
 import { keySpan } from "../../../source/origin.ts";
 import type { Problem, Report } from "../../../source/problem.ts";
-import { didYouMean } from "../../../source/suggest.ts";
+import { spanKey } from "../../../source/source-file.ts";
+import { didYouMean, nearest } from "../../../source/suggest.ts";
 
 export const HINTS = new Map(
   Object.entries({
@@ -24,6 +25,12 @@ export const HINTS = new Map(
   }),
 );
 
+/** As `tsType` is: a keyword with a tool's prefix is no slip for that keyword. */
+function isPrefixed(name: string): boolean {
+  const [, initial = "", rest = ""] = /^[a-z]{2,}([A-Z])(.+)/.exec(name) ?? [];
+  return initial.toLowerCase() + rest === nearest(name, keywords.keys());
+}
+
 /** JSON Schema allows keywords of one's own, so only what looks like a slip is an error. */
 function problemOf(schema: JsonObject, name: string): Problem {
   const value = schema[name];
@@ -32,7 +39,7 @@ function problemOf(schema: JsonObject, name: string): Problem {
   const advice = isWrapper
     ? 'Remove the "schema" level, and keep what is inside it.'
     : HINTS.get(name);
-  const suggestion = advice ? "" : didYouMean(name, keywords.keys());
+  const suggestion = advice || isPrefixed(name) ? "" : didYouMean(name, keywords.keys());
   const isProperty = isSchema && !isWrapper && suggestion === "" && name !== "additionalItems";
   const isSlip = isProperty || suggestion !== "" || (advice !== undefined && name !== "id");
   return {
@@ -49,8 +56,8 @@ const MANY = 4;
 
 export class UnknownKeywords {
   readonly #resolver: Resolver;
-  /** By file and message, and then by place, since a schema may be met in several copies. */
-  readonly #uses = new Map<string, Map<number, Problem>>();
+  /** By cause, and then by place, since a schema may be met in several copies. */
+  readonly #uses = new Map<string, Map<string, Problem>>();
 
   constructor(resolver: Resolver) {
     this.#resolver = resolver;
@@ -79,13 +86,16 @@ export class UnknownKeywords {
 
   report(report: Report): void {
     for (const uses of this.#uses.values()) {
-      const problems = [...uses.values()].sort((left, right) => left.span.start - right.span.start);
+      const problems = [...uses.values()].sort(
+        ({ span: left }, { span: right }) =>
+          compareText(left.file.path, right.file.path) || left.start - right.start,
+      );
       const [first] = problems;
       if (first && problems.length >= MANY) {
-        report({
-          ...first,
-          message: `${first.message} It is used ${problems.length} times in this file.`,
-        });
+        const files = new Set(problems.map(({ span }) => span.file.path)).size;
+        const where = files === 1 ? "this file" : `${files} files`;
+        const message = `${first.message} It is used ${problems.length} times in ${where}.`;
+        report({ ...first, message });
       } else {
         for (const problem of problems) report(problem);
       }
@@ -101,8 +111,10 @@ export class UnknownKeywords {
   }
 
   #add(problem: Problem): void {
-    const key = `${problem.span.file.path} ${problem.code} ${problem.message}`;
-    const uses = this.#uses.get(key) ?? new Map<number, Problem>();
-    this.#uses.set(key, uses.set(problem.span.start, problem));
+    const { span, code, message, severity } = problem;
+    // A slip is mended file by file. A keyword of the project's own is one decision.
+    const key = `${severity === "warning" ? "" : span.file.path} ${code} ${message}`;
+    const uses = this.#uses.get(key) ?? new Map<string, Problem>();
+    this.#uses.set(key, uses.set(spanKey(span), problem));
   }
 }

@@ -40,7 +40,8 @@ function serversFor(holder: JsonObject, document: JsonObject): JsonObject[] | un
   // Without `schemes`, the scheme is that by which the document is served.
   const schemes = stringsAt(holder, "schemes");
   return (schemes.length > 0 ? schemes : ["https"]).map((scheme) =>
-    server(`${scheme}://${host}${basePath}`, "host"),
+    // Each path brings its own slash.
+    server(`${scheme}://${host}${basePath.replace(/\/$/, "")}`, "host"),
   );
 }
 

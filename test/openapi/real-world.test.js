@@ -1,0 +1,108 @@
+/** Habits of published APIs and schemas that are no mistakes, or only one. */
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { check } from "../../src/project.ts";
+import { expectMarked, places } from "../support/checking.js";
+import { makeFolder } from "../support/cli.js";
+import { checkRepository, document, exported, messages } from "./support.js";
+
+const WITH_ID = "{type: object, required: [id], properties: {id: {type: integer}}}";
+
+const taking = (content, version = "3.1", rest = "") => ({
+  "api/a.yaml": document(
+    version,
+    `paths:\n  /a:\n    post:\n      requestBody:\n        content:\n          ${content}\n${rest}`,
+  ),
+});
+
+const statusesOf = ({ examples }) => [...examples.values()].map(({ status }) => status);
+const severitiesOf = ({ diagnostics }) => diagnostics.map(({ severity }) => severity);
+
+test("an example that is only a $ref to a URL is not read, unless its schema takes it", async () => {
+  const example = '{$ref: "https://example.org/a.json"}';
+  const unread = taking(
+    `application/json: {schema: ${WITH_ID}, «unread-example»example: ${example}}`,
+  );
+  expect(statusesOf(await expectMarked(unread))).toEqual(["skipped"]);
+  const data = taking(`application/json: {schema: {type: object}, example: ${example}}`);
+  expect(statusesOf(await expectMarked(data))).toEqual(["validated"]);
+});
+
+test.each([
+  [`application/xml: {schema: ${WITH_ID}, example: "<a/>"}`, "skipped"],
+  [`application/x-www-form-urlencoded: {schema: ${WITH_ID}, example: "id=1"}`, "skipped"],
+  ['"*/*": {schema: {type: string, format: binary}, example: {a: 1}}', "parsed"],
+  [`application/x-ndjson: {schema: ${WITH_ID}, example: '{"id": 1}'}`, "validated"],
+])("the status of %s is %s", async (content, status) => {
+  expect(statusesOf(await expectMarked(taking(content)))).toEqual([status]);
+});
+
+test("each line of JSON Lines is validated", async () => {
+  const content = `application/jsonl:
+            itemSchema: ${WITH_ID}
+            example: |
+              {"id": 1}
+              {"id": «wrong-type»"2"}`;
+  await expectMarked(taking(content, "3.2"));
+});
+
+test("an example object under `example` is told where it belongs", async () => {
+  const content = `application/json: {schema: ${WITH_ID}, «misplaced-key»example: {value: {id: 1}}}`;
+  const { diagnostics } = await expectMarked(taking(content));
+  expect(diagnostics[0].hint).toContain('"examples"');
+});
+
+test("a stray parent in a closed object is one mistake", async () => {
+  const schema = "properties: {id: {type: integer}}\nadditionalProperties: false";
+  await expectMarked({ "api/a.yaml": `${schema}\nexample: {«misplaced-key»user: {id: 1}}` });
+});
+
+test("a schema's $ref to a response proves nothing", async () => {
+  const content =
+    'application/json: {schema: {$ref: «bad-schema»"#/components/responses/A"}, example: 1}';
+  const components = "components: {responses: {A: {description: A., content: {text/plain: {}}}}}";
+  expect(statusesOf(await expectMarked(taking(content, "3.1", components)))).toEqual(["parsed"]);
+});
+
+test.each(["(?i)^a$", "\\Aa\\z", "^\\p{Alnum}+$", "(?P<name>a)", "a++"])(
+  "the pattern %s is another language's, and is not applied",
+  async (pattern) => {
+    const schema = `type: string\n«ignored-keyword»pattern: '${pattern}'\nexample: a`;
+    expect(statusesOf(await expectMarked({ "api/a.yaml": schema }))).toEqual(["parsed"]);
+  },
+);
+
+test("a tool's own keyword is one warning, however many files have it", async () => {
+  const schema = "type: object\ntsType: A\nproperties: {a: {tsType: B}}";
+  const result = await expectMarked({
+    "api/a.yaml": schema.replace("tsType", "«unknown-keyword»tsType"),
+    "api/b.yaml": schema,
+  });
+  expect(severitiesOf(result)).toEqual(["warning"]);
+  expect(messages(result)[0]).toContain("4 times in 2 files");
+});
+
+test.each([
+  ["required: [«undeclared-required»other]", "error"],
+  ["dependentSchemas: {name: {required: [«undeclared-required»other]}}", "warning"],
+  ["dependentSchemas: {name: {required: [«undeclared-required»nmae]}}", "error"],
+])("beside declared properties, %s is an %s", async (rule, severity) => {
+  const result = await expectMarked({
+    "api/a.yaml": `properties: {name: {type: string}}\n${rule}`,
+  });
+  expect(severitiesOf(result)).toEqual([severity]);
+});
+
+test("Swagger's basePath of / adds no second slash", async () => {
+  const api = document("2.0", "host: example.org\nbasePath: /\npaths: {}");
+  const { servers } = exported(await checkRepository({ "swagger.yaml": api }));
+  expect(servers).toEqual([{ url: "https://example.org" }]);
+});
+
+test("naming one API reads no other", async () => {
+  const api = document("3.1", "paths: {}");
+  const root = makeFolder({ "a/openapi.yaml": api, "b/openapi.yaml": api });
+  const result = await check(root, { cache: false, files: [join(root, "a/openapi.yaml")] });
+  expect(places(result)).toEqual([]);
+  expect(result.spec.data.loadedPaths()).toEqual(["a/openapi.yaml"]);
+});
