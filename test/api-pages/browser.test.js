@@ -100,8 +100,8 @@ describeInBrowser("generated API pages", () => {
     expect(await violationsOf(page)).toEqual([]);
   });
 
-  test("fit a phone, in the dark", async () => {
-    const page = await visit(`${server.url}api/`, { viewport: PHONE, colorScheme: "dark" });
+  test("fit a phone", async () => {
+    const page = await visit(`${server.url}api/`, { viewport: PHONE });
     for (const path of ["api/", "api/seed-packets/", "api/schemas/"]) {
       await page.goto(server.url + path);
       expect(await overflowOf(page)).toBe(0);

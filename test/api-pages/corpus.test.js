@@ -1,13 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { check } from "../../src/project.ts";
 import { Site } from "../../src/site/site.ts";
-import { describeShared, sharedPath } from "../support/shared.js";
+import { checkCorpus } from "../support/corpus.js";
+import { describeShared } from "../support/shared.js";
 import { commandsIn } from "./support.js";
 
 describeShared("DigitalOcean's API pages", () => {
   test("are small, and show each operation once with a command that a shell can read", async () => {
-    const result = await check(sharedPath("corpus/digitalocean"), { cache: false });
+    const result = await checkCorpus("digitalocean");
     const site = await Site.open(result, { base: "/" });
     const pages = site.pages.filter(({ api }) => api).map(({ url }) => site.view(url).html);
     // The frame and the menu take less than the rest of a megabyte.

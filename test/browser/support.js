@@ -1,6 +1,7 @@
-import axe from "axe-core";
 import { afterAll, describe, expect, onTestFinished } from "vitest";
 import { chromiumPath, launchChromium } from "./chromium.js";
+
+export { violationsOf } from "./accessibility.js";
 
 export const PHONE = { width: 390, height: 844 };
 const DESKTOP = { width: 1440, height: 900 };
@@ -73,18 +74,6 @@ export function overflowOf(page) {
     ];
     return Math.max(...boxes.map((box) => box.scrollWidth - box.clientWidth));
   });
-}
-
-/** What axe finds that is serious or critical. */
-export async function violationsOf(page, options = {}) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(
-    (extra) => window.axe.run({ resultTypes: ["violations"], ...extra }),
-    options,
-  );
-  return violations
-    .filter(({ impact }) => impact === "serious" || impact === "critical")
-    .map(({ id, nodes }) => `${id} (${nodes.length}): ${nodes[0].html} ${nodes[0].failureSummary}`);
 }
 
 /** Searches from the keyboard, and gives the URLs of the results. */

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { check } from "../../src/project.ts";
 import { makeFolder, writeFiles } from "../support/cli.js";
+import { checkCorpus } from "../support/corpus.js";
 import { describeShared, sharedPath } from "../support/shared.js";
 
 const corpus = sharedPath("corpus/matrix-spec-v1.19");
@@ -49,7 +50,7 @@ function disproved({ diagnostics }) {
 
 describeShared("the claims of Matrix v1.19", () => {
   test("at least 70 examples are executed, and six claims are wrong as published", async () => {
-    const result = await check(corpus, { cache: false });
+    const result = await checkCorpus("matrix-spec-v1.19");
     const executed = [...result.examples.values()].filter(({ status }) => status === "executed");
     expect(executed.length).toBeGreaterThanOrEqual(70);
     expect(disproved(result)).toEqual(PUBLISHED_MISTAKES.toSorted());
@@ -63,7 +64,7 @@ describeShared("the claims of Matrix v1.19", () => {
       writeFiles(root, { [file]: text.replace(right, () => wrong) });
       return `${file}:${text.slice(0, text.indexOf(right) + right.length).split("\n").length}`;
     });
-    const result = await check(root, { cache: false });
+    const result = await check(root, { cache: false, reportOnly: true });
     expect(disproved(result)).toEqual([...PUBLISHED_MISTAKES, ...places].sort());
   });
 });

@@ -99,7 +99,7 @@ describe.each([
   });
 
   test("has its hang laid on the right case", () => {
-    const options = ["--timeout", "3"];
+    const options = ["--timeout", "2"];
     const { statuses } = reportOf([good, vector({ do: "hang" }), good], { command, options });
     expect(statuses).toEqual(["passed", "timed-out", "passed"]);
   });

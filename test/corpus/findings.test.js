@@ -5,6 +5,7 @@ import { beforeAll, expect, test } from "vitest";
 import { Checker, check } from "../../src/project.ts";
 import { jsonReport } from "../../src/report/json.ts";
 import { makeFolder, runCli, writeFiles } from "../support/cli.js";
+import { checkCorpus } from "../support/corpus.js";
 import { describeShared, sharedPath } from "../support/shared.js";
 
 const corpus = sharedPath("corpus/matrix-spec-v1.19");
@@ -97,7 +98,7 @@ describeShared("Matrix v1.19", () => {
       (index > vectorsStart && /"(ed25519:1|sha256)": /.test(line));
     const targets = lines.flatMap((line, index) => (isVector(line, index) ? [index] : []));
     expect(targets.length).toBeGreaterThanOrEqual(12);
-    const checker = new Checker(root, { cache: false });
+    const checker = new Checker(root, { cache: false, reportOnly: true });
     for (const index of targets) {
       writeFiles(root, {
         "content/appendices.md": lines
@@ -114,7 +115,7 @@ describeShared("Matrix v1.19", () => {
 
 describeShared("Matrix v1.8", () => {
   test("its string[] is found, and its legacy push rules are reachable", async () => {
-    const { diagnostics } = await check(sharedPath("corpus/matrix-spec-v1.8"), { cache: false });
+    const { diagnostics } = await checkCorpus("matrix-spec-v1.8");
     expect(diagnostics).toContainEqual(
       expect.objectContaining({
         code: "bad-schema",
@@ -140,7 +141,7 @@ describeShared("proposals", () => {
     const files = readdirSync(folder)
       .filter((name) => name.endsWith(".md"))
       .map((name) => join(folder, name));
-    const { diagnostics } = await check(corpus, { cache: false, files });
+    const { diagnostics } = await check(corpus, { files, reportOnly: true });
     const codesIn = (number) =>
       diagnostics.filter(({ file }) => file.includes(number)).map(({ code }) => code);
     expect(codesIn("3767")).toEqual(["json-syntax", "json-syntax"]);
@@ -158,7 +159,7 @@ describeShared("proposals", () => {
 
 describeShared("fences with no attributes", () => {
   const boundIn = async (name) => {
-    const { examples } = jsonReport(await check(sharedPath("corpus", name), { cache: false }));
+    const { examples } = jsonReport(await checkCorpus(name));
     return examples.filter(({ file, schema }) => file.endsWith(".md") && schema);
   };
 

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { diff } from "../../src/diff/diff.ts";
 import { plainText } from "../../src/diff/phrase.ts";
-import { check } from "../../src/project.ts";
 import { exportApi } from "../../src/spec/openapi/export.ts";
+import { checkCorpus } from "../support/corpus.js";
 import { describeShared, sharedPath } from "../support/shared.js";
 import { checkRepository, exportText, faultsOf } from "./support.js";
 
@@ -46,14 +46,12 @@ describeShared("the documents that the OpenAPI Initiative tests its schemas with
 });
 
 describeShared("the exports of real APIs", () => {
-  const load = (name) => check(sharedPath("corpus", name), { cache: false });
-
   test.each([
     ["museum", 1],
     ["servicebroker", 2],
     ["digitalocean", 1],
   ])("those of %s are valid, small, and mean what their sources do", async (name, count) => {
-    const result = await load(name);
+    const result = await checkCorpus(name);
     expect(result.spec.apis).toHaveLength(count);
     for (const api of result.spec.apis) {
       const text = exportText(result, api);
@@ -64,7 +62,7 @@ describeShared("the exports of real APIs", () => {
   });
 
   test("Matrix's have the paths that Matrix publishes", async () => {
-    const { spec } = await load("matrix-spec-v1.19");
+    const { spec } = await checkCorpus("matrix-spec-v1.19");
     const pathsIn = (text) =>
       JSON.parse(text.replace(/https:\/\/spec\.matrix\.org(\/v1\.\d+|\/unstable)?/g, "")).paths;
     expect(spec.apis).toHaveLength(5);

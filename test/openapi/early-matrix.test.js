@@ -1,10 +1,10 @@
 import { beforeAll, expect, test } from "vitest";
 import { generatedFiles } from "../../src/check/generated-files.ts";
 import { diff } from "../../src/diff/diff.ts";
-import { check } from "../../src/project.ts";
 import { Site } from "../../src/site/site.ts";
 import { checkFiles, expectMarked } from "../support/checking.js";
-import { describeShared, sharedPath } from "../support/shared.js";
+import { checkCorpus } from "../support/corpus.js";
+import { describeShared } from "../support/shared.js";
 import { exportText, faultsOf } from "./support.js";
 
 const page = (frontMatter, body) => `---\n${frontMatter}\n---\n\n${body}\n`;
@@ -65,7 +65,7 @@ describeShared("Matrix in Swagger 2.0", () => {
   const releases = {};
   beforeAll(async () => {
     for (const name of ["v1.1", "v1.7", "v1.8", "v1.19"]) {
-      releases[name] = await check(sharedPath(`corpus/matrix-spec-${name}`), { cache: false });
+      releases[name] = await checkCorpus(`matrix-spec-${name}`);
     }
   });
 

@@ -103,7 +103,7 @@ describeShared("its baseline for Matrix v1.19", () => {
     const corpus = sharedPath("corpus/matrix-spec-v1.19");
     const baseline = fixture("baseline-v1.19.json");
     const { entries } = JSON.parse(readFileSync(baseline, "utf8"));
-    const { diagnostics, baselined } = await main.check(corpus, { baseline, cache: false });
+    const { diagnostics, baselined } = await main.check(corpus, { baseline });
     const stale = diagnostics.filter(({ code }) => code === "stale-baseline");
     expect(baselined + stale.length).toBe(entries.length);
     expect(baselined).toBeGreaterThanOrEqual(20);

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { check } from "../../src/project.ts";
+import { checkCorpus } from "../support/corpus.js";
 import { describeShared, sharedPath } from "../support/shared.js";
 
 /** A missing key is reported where its object opens, which may be a little above the line that is listed. */
@@ -12,8 +12,7 @@ describeShared("repositories as they stand", () => {
     async (name) => {
       const all = JSON.parse(readFileSync(sharedPath("expected/findings-others.json"), "utf8"));
       const findings = all.filter(({ repository }) => repository === name);
-      const options = { cache: false, reportOnly: true };
-      const { diagnostics, examples } = await check(sharedPath("corpus", name), options);
+      const { diagnostics, examples } = await checkCorpus(name);
       const at = ({ file, line }, slack) =>
         diagnostics.filter((each) => each.file === file && Math.abs(each.line - line) <= slack);
       const ofExampleAt = ({ file, line }) =>

@@ -4,16 +4,16 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, symlinkSy
 import { dirname, join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { cliCommand, makeFolder, repository, runCli, writeFiles } from "../support/cli.js";
+import { ownSite } from "../support/shared-site.js";
 import { brokenSpec, build, contentsOf, deadLinks, filesIn, page, smallSpec } from "./support.js";
 
-test("two builds of one tree are byte-identical, and have no dead link", () => {
-  const [first, second] = [["--no-cache"], []].map((flags) =>
-    build(repository, ["--base", "/a/b/", ...flags]),
-  );
+test("two builds of one tree are byte-identical, and have no dead link", async () => {
+  const first = build(repository, ["--base", "/under/base/", "--no-cache"]);
+  const second = await ownSite("/under/base/");
   expect(first.status).toBe(0);
   expect(first.stderr).toBe("");
   expect(contentsOf(second.out)).toEqual(contentsOf(first.out));
-  expect(deadLinks(first.out, "/a/b/")).toEqual([]);
+  expect(deadLinks(first.out, "/under/base/")).toEqual([]);
 });
 
 test("a page keeps its URL whatever its file is called", () => {

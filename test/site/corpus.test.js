@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { beforeAll, expect, test } from "vitest";
 import { describeShared, sharedPath } from "../support/shared.js";
+import { matrixSite } from "../support/shared-site.js";
 import { articleOf, build, deadLinks, filesIn } from "./support.js";
 
 /** The client-server page of v1.19, as Hugo builds it. */
@@ -11,9 +12,8 @@ const HUGO_GZIPPED_BYTES = 377_000;
 
 describeShared("the site of Matrix v1.19", () => {
   let site;
-  beforeAll(() => {
-    const address = ["--site", "https://spec.matrix.org", "--base", "/v1.19/"];
-    site = build(sharedPath("corpus/matrix-spec-v1.19"), ["--keep-going", ...address]);
+  beforeAll(async () => {
+    site = await matrixSite();
   });
 
   test("has every page, id, field, phrase and file of the Hugo site", () => {

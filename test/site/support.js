@@ -13,11 +13,14 @@ export function fence(info, text) {
 export const smallSpec = { "content/_index.md": page("Home", fence("json", '{ "a": 1 }')) };
 export const brokenSpec = { "content/_index.md": page("Home", fence("json", '{ "a": 1, }')) };
 
+export function siteIn(out) {
+  const read = (path) => readFileSync(join(out, path), "utf8");
+  return { out, read, html: (url) => read(`${url}/index.html`) };
+}
+
 /** Builds `root` into a new folder, or into `out`. */
 export function build(root, args = [], { out = join(makeFolder(), "site"), ...options } = {}) {
-  const run = runCli(["build", root, "--out", out, ...args], options);
-  const read = (path) => readFileSync(join(out, path), "utf8");
-  return { ...run, out, read, html: (url) => read(`${url}/index.html`) };
+  return { ...runCli(["build", root, "--out", out, ...args], options), ...siteIn(out) };
 }
 
 export function filesIn(folder) {
