@@ -77,8 +77,16 @@ function shortcodeTarget(cursor: Cursor): Span | undefined {
   return path === undefined ? undefined : spanOfPath(path);
 }
 
+/** The address that `[text][label]` or `[label]` stands for. */
+function labelledUrl(cursor: Cursor): string | undefined {
+  const [, text, label] = matchAt(cursor, /\[([^[\]]+)\](?:\[([^[\]]*)\])?/g) ?? [];
+  const wanted = (label || text)?.toLowerCase();
+  const definitions = [...cursor.file.text.matchAll(/^ {0,3}\[([^[\]]+)\]:\s*<?([^\s>]+)/gm)];
+  return definitions.find(([, name]) => name?.toLowerCase() === wanted)?.[2];
+}
+
 function linkTarget(cursor: Cursor): Span | undefined {
-  const url = captured(matchAt(cursor, LINK));
+  const url = captured(matchAt(cursor, LINK)) ?? labelledUrl(cursor);
   const destination = url === undefined ? undefined : followLink(url, cursor);
   if (url === undefined || !destination) return undefined;
   const { links, assets, tree } = cursor.result.spec;

@@ -4,7 +4,7 @@ import { ExampleError } from "../check/example-error.ts";
 import type { AttributeValue } from "../check/read/notation.ts";
 import { applicableSchemas, type InstancePart, memberSchemas } from "../schema/applicable.ts";
 import { isObject, type JsonObject, valueAt } from "../source/json-value.ts";
-import { lineOf } from "../source/source-file.ts";
+import { lineOf, type Span } from "../source/source-file.ts";
 import type { Fence } from "../spec/example.ts";
 import { isMarkdown } from "../spec/files/names.ts";
 import type { Spec } from "../spec/model.ts";
@@ -68,32 +68,29 @@ function placeInFence(fence: Fence, cursor: Cursor): ExamplePlace | undefined {
   );
   const place = parsed?.syntax === "yaml" ? placeInYaml(text) : placeInBrackets(text);
   const named = parsed?.notation.schema && namedSchema(parsed.notation.schema, result.spec);
-  return place && describe(place, bindings.partsAt(file.path, opening), named ? [named] : []);
+  const parts = bindings.at(file.path, opening)?.parts() ?? [];
+  const described = place && describe(place, parts, named ? [named] : []);
+  // The parts are those of the first line, which says nothing of the keys that this one has.
+  return described && parsed?.syntax === "lines" ? { ...described, present: [] } : described;
 }
 
-/** An example in a data file is the whole file, or stands under a key such as `example`. */
+/** The keys from the top of a data file to an example, whose span is its own start or the key above it. */
+function pathTo({ file: { text }, start, end }: Span): string[] {
+  const isKey = end - start > 1 && /^\s*:/.test(text.slice(end));
+  const { path, key } = placeInYaml(isKey ? `${text.slice(0, end)}: ` : text.slice(0, start));
+  return key === undefined ? path : [...path, key];
+}
+
+/** The cursor is in the last example that starts above it, if it is still under that example's keys. */
 function placeInDataFile(cursor: Cursor): ExamplePlace | undefined {
   const { file, bindings } = cursor;
   const start = Math.max(-1, ...bindings.linesIn(file.path).filter((line) => line <= cursor.line));
-  if (start === -1) return undefined;
-  const pathAt = (at: Cursor): string[] => {
-    const place = placeInYaml(textFrom(0, at));
-    return place.key === undefined ? place.path : [...place.path, place.key];
-  };
-  const parts = bindings.partsAt(file.path, start);
-  const startText = file.lineText(start + 1);
-  const holder =
-    /^\s*(- +)?["']?(example|value|dataValue|x-example|application\/\S+?)["']?\s*:|^\s*- /.exec(
-      startText,
-    );
-  const base = holder ? pathAt({ ...cursor, line: start, before: `${holder[0]} ` }) : [];
+  const found = bindings.at(file.path, start);
+  if (!found) return undefined;
+  const base = pathTo(found.example.span);
   const place = placeInYaml(textFrom(0, cursor));
   if (!base.every((key, index) => place.path[index] === key)) return undefined;
-  const isWholeFile = /^\s*(#.*\s*|---\s*)*$/.test(
-    textFrom(0, { ...cursor, line: start, before: "" }),
-  );
-  if (!holder && !isWholeFile) return undefined;
-  return describe({ ...place, path: place.path.slice(base.length) }, parts, []);
+  return describe({ ...place, path: place.path.slice(base.length) }, found.parts(), []);
 }
 
 export function examplePlaceAt(cursor: Cursor): ExamplePlace | undefined {

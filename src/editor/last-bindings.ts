@@ -1,5 +1,4 @@
 import type { CheckResult, ExampleResult } from "../check/results.ts";
-import type { InstancePart } from "../schema/applicable.ts";
 import { lineOf } from "../source/source-file.ts";
 
 /**
@@ -32,7 +31,7 @@ export class LastBindings {
     return [...(this.#byFile.get(path)?.keys() ?? [])];
   }
 
-  partsAt(path: string, line: number): InstancePart[] {
-    return this.#byFile.get(path)?.get(line)?.parts() ?? [];
+  at(path: string, line: number): ExampleResult | undefined {
+    return this.#byFile.get(path)?.get(line);
   }
 }

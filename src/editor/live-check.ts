@@ -24,6 +24,8 @@ export class LiveCheck {
   #failure: string | undefined;
   #running: Promise<void> | undefined;
   #isStale = false;
+  /** A path and a text for it, from which the next check first learns its examples' schemas. */
+  #trial: [string, string] | undefined;
 
   constructor(root: string, options: CheckOptions, listener: Listener) {
     this.root = root;
@@ -38,6 +40,12 @@ export class LiveCheck {
   schedule(): void {
     this.#isStale = true;
     this.#running ??= this.#catchUp();
+  }
+
+  /** Binds a file's examples as they would be with another text. Nothing is reported of that text. */
+  bindAs(path: string, text: string): void {
+    this.#trial = [path, text];
+    this.schedule();
   }
 
   async current(): Promise<CheckResult | undefined> {
@@ -57,6 +65,9 @@ export class LiveCheck {
   async #check(): Promise<void> {
     try {
       this.#checker ??= new Checker(this.root, this.#options);
+      const trial = this.#trial && new Map([...this.#listener.unsaved(), this.#trial]);
+      this.#trial = undefined;
+      if (trial) this.bindings.update(await this.#checker.check(trial));
       this.#result = await this.#checker.check(this.#listener.unsaved());
       this.#failure = undefined;
       this.bindings.update(this.#result);

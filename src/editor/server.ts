@@ -15,6 +15,7 @@ import {
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { CheckOptions } from "../project.ts";
 import { packageVersion } from "../source/package-info.ts";
+import { withoutHalfTyped } from "./completion/half-typed.ts";
 import { complete } from "./completion/index.ts";
 import { type Cursor, cursorAt } from "./cursor.ts";
 import { findDefinition } from "./definition.ts";
@@ -82,7 +83,13 @@ export function startServer(options: CheckOptions): void {
   connection.onDidChangeWatchedFiles(({ changes }) =>
     workspace.notice(changes.map(({ uri }) => uri)),
   );
-  connection.onCompletion((params) => answer(params, complete));
+  connection.onCompletion(async (params) => {
+    const items = await answer(params, complete);
+    const readable = items?.length === 0 ? await answer(params, withoutHalfTyped) : null;
+    if (readable === null) return items;
+    workspace.bindAs(params.textDocument.uri, readable);
+    return answer(params, complete);
+  });
   connection.onHover((params) => answer(params, hover));
   connection.onDefinition((params) => answer(params, findDefinition));
   connection.onCodeAction((params) => answer(params, (cursor) => quickFixes(cursor, params.range)));

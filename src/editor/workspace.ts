@@ -22,7 +22,12 @@ const IS_SOURCE = /\.(md|markdown|ya?ml|json|toml)$/i;
 const IS_NOISE = /[/\\](\.git|node_modules)[/\\]/;
 
 function fileOf(uri: string): string | undefined {
-  return uri.startsWith("file:") ? realPath(fileURLToPath(uri)) : undefined;
+  try {
+    return realPath(fileURLToPath(uri));
+  } catch {
+    // It is no file of this machine.
+    return undefined;
+  }
 }
 
 const pathIn = (root: string, file: string): string => relative(root, file).replaceAll(sep, "/");
@@ -77,6 +82,13 @@ export class Workspace {
     const file = new SourceFile(pathIn(check.root, absolute), text);
     const uriOf = (path: string): string => this.#uriOf(resolve(check.root, path));
     return result && { result, file, uriOf, bindings: check.bindings };
+  }
+
+  /** Binds an open document's examples as they would be with another text. */
+  bindAs(uri: string, text: string): void {
+    const file = fileOf(uri) ?? "";
+    const check = this.#checkOf(file);
+    check.bindAs(pathIn(check.root, file), text);
   }
 
   #rootOf(file: string): string {

@@ -144,6 +144,22 @@ describe("completion", () => {
     expect(await labels(page(', "‸'))).toEqual(["role", "address", "extras"]);
   });
 
+  test("an example that has never been readable is bound without its half-typed key", async () => {
+    const page = `{{% definition path="api/user" %}}\n\n${fence("json", '{"name": "Al", "‸", "age": 1}')}`;
+    expect(await labels(page, "content/fresh.md")).toEqual(["role", "address", "extras"]);
+    expect(editor.diagnostics("content/fresh.md")).toMatchObject([{ code: "json-syntax" }]);
+    await editor.close("content/fresh.md");
+  });
+
+  test.each([
+    ["api/a.json", '{"properties": {"a": {}, "b": {}},\n"examples": [\n{\n"a": 1,\n"‸"\n}\n]}'],
+    ["api/b.yaml", "properties: {a: {}, b: {}}\nexamples: [{a: 1, ‸}]\n"],
+    ["api/c.yaml", "properties: {a: {}, b: {}}\nexamples:\n- {a: 1, ‸}\n"],
+  ])("it offers the keys of a schema's own example in %s", async (path, text) => {
+    expect(await labels(text, path)).toContain("b");
+    await editor.close(path);
+  });
+
   test.each([
     [
       "\n                name: Al\n                address:\n                  ‸",
@@ -194,6 +210,7 @@ test.each([
   [PAGE, '{{% include path="parts/pa‸rt" %}}', "content/parts/part.md", 0],
   [PAGE, '{{% http-api spec="users" a‸pi="users" %}}', API, 0],
   [PAGE, "See [ma‸il](/other/#sending-mail).", "content/other.md", 2],
+  [PAGE, "See [ma‸il][Post].\n\n[post]: /other/#sending-mail", "content/other.md", 2],
   [PAGE, fence('json {schema="api/us‸er"}', { name: "Al" }), "api/user.yaml", 0],
   [PAGE, `Text.\n\n${fence('json {id="al"}', {})}${fence('json {base="@a‸l"}', {})}`, PAGE, 2],
 ])("in %s, the definition at %j is in %s on line %i", async (path, text, target, line) => {

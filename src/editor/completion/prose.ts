@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { type CompletionItem, CompletionItemKind } from "vscode-languageserver";
 import { withoutExtension } from "../../schema/data-files.ts";
+import { isMarkdown } from "../../spec/files/names.ts";
 import type { Spec } from "../../spec/model.ts";
 import type { Cursor } from "../cursor.ts";
 import { followLink } from "../links.ts";
@@ -59,7 +60,7 @@ export function completeShortcode(cursor: Cursor): CompletionItem[] | undefined 
 function pageSuggestions({ result: { spec }, file }: Cursor): Suggestion[] {
   const isByFile = spec.files.kind === "repository";
   return spec.pages
-    .filter((page) => !isByFile || !page.api)
+    .filter((page) => !isByFile || (!page.api && isMarkdown(page.file.path)))
     .map((page) => ({
       label: isByFile ? posix.relative(posix.dirname(file.path), page.file.path) : page.url,
       detail: page.title,
