@@ -72,7 +72,20 @@ function planOf(schema: JsonObject): Step[] {
 }
 
 function createValidator({ excuse, direction }: ValidateOptions, stopAtFirst: boolean): Validator {
-  const validator = { excuse, direction, evaluate };
+  const validator = { excuse, direction, evaluate: excuse ? evaluate : evaluateShared };
+  const passes = new Map<JsonObject, Map<Json, Outcome>>();
+
+  /** A resolved document holds each target of a `$ref` many times over, and it passes everywhere alike. */
+  function evaluateShared(schema: JsonObject, place: Place): Outcome {
+    if (!isContainer(place.value) || place.applying.length > 0) return evaluate(schema, place);
+    const known = passes.get(schema)?.get(place.value);
+    if (known) return known;
+    const outcome = evaluate(schema, place);
+    if (outcome.isValid && outcome.mismatches.length === 0) {
+      passes.set(schema, (passes.get(schema) ?? new Map()).set(place.value, outcome));
+    }
+    return outcome;
+  }
 
   function evaluate(schema: JsonObject, place: Place): Outcome {
     const known = place.outcomes?.get(schema);
