@@ -20,6 +20,7 @@ import { MarkdownStore } from "./source/markdown/store.ts";
 import { readNamedFile } from "./source/named-file.ts";
 import type { Problem } from "./source/problem.ts";
 import { spanOfPath } from "./source/source-file.ts";
+import { TextStore } from "./source/text-store.ts";
 import { CONFIG_NAMES } from "./spec/config.ts";
 import { loadSpec } from "./spec/load.ts";
 import type { Spec } from "./spec/model.ts";
@@ -54,12 +55,13 @@ export class Checker {
   readonly #root: string;
   readonly #options: CheckOptions;
   readonly #cache: ContentCache | undefined;
+  readonly #texts = new TextStore();
   readonly #markdown: MarkdownStore;
   readonly #data: DataStore;
   readonly #runs: Memo<JsonObject>;
   readonly #findings: Memo<Findings>;
   readonly #reference: ReferenceProgram | undefined;
-  /** The preset's module as an absolute path, since a build moves this process to another folder. */
+  /** The preset's module as an absolute path. */
   readonly #module: string | undefined;
 
   constructor(root: string, options: CheckOptions = {}) {
@@ -90,8 +92,10 @@ export class Checker {
     const read = (path: string) =>
       readNamedFile(path, this.#root, (problem) => problems.push(problem));
     const named = files?.map(read);
-    for (const store of [this.#markdown, this.#data, this.#runs, this.#findings]) store.beginRun();
-    const root = openRoot(this.#root, config === undefined ? undefined : read(config), unsaved);
+    const stores = [this.#texts, this.#markdown, this.#data, this.#runs, this.#findings];
+    for (const store of stores) store.beginRun();
+    const configFile = config === undefined ? undefined : read(config);
+    const root = openRoot(this.#root, configFile, unsaved, this.#texts);
     const chosen = given ?? presetFor(root, named);
     const runners = this.#runnersOf(chosen, root);
     // Results are cached only for built-in presets, because the cache cannot see edits to a user's code.

@@ -3,6 +3,7 @@ import type { Memo } from "../source/cache/memo.ts";
 import { headOf } from "../source/origin.ts";
 import type { Problem, Report } from "../source/problem.ts";
 import { type Span, spanOfPath } from "../source/source-file.ts";
+import { oncePerFile } from "../source/text-store.ts";
 import type { DataExample } from "../spec/example.ts";
 import type { Spec } from "../spec/model.ts";
 
@@ -31,6 +32,8 @@ function identityOf(example: DataExample): string {
   return [span.start, schema && headOf(schema).start, ...traits].join();
 }
 
+const digestOf = oncePerFile(({ path, text }) => digest(`${path}\n${text}`));
+
 const packSpan = ({ file, start, end }: Span): PackedSpan => [file.path, start, end];
 
 /**
@@ -52,7 +55,10 @@ export class CachedFindings {
     this.#memo = memo;
     const { data, tree, apis } = spec;
     const paths = data.loadedPaths().sort();
-    for (const path of paths) this.#digests.set(path, digest(`${path}\n${tree.read(path)?.text}`));
+    for (const path of paths) {
+      const file = tree.read(path);
+      this.#digests.set(path, file ? digestOf(file) : path);
+    }
     const apiFiles = new Set(apis.flatMap((api) => api.files.map((file) => file.path)));
     const shared = paths.filter((path) => !apiFiles.has(path) || data.resolver.isReferenced(path));
     this.#everyFile = digest([...this.#digests.values()].join());

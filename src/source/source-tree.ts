@@ -1,22 +1,19 @@
 import {
-  closeSync,
   type Dirent,
-  fstatSync,
-  openSync,
   readdirSync,
   readFileSync,
-  readSync,
   realpathSync,
   type Stats,
   statSync,
 } from "node:fs";
 import { isAbsolute, join, relative, sep } from "node:path";
-import { decode, decodeSource, normalise } from "./encoding.ts";
+import { decodeSource, normalise } from "./encoding.ts";
 import { InputError, reasonOf } from "./input-error.ts";
 import { compareText } from "./json-value.ts";
 import { limits, megabytes, textLimitFor } from "./limits.ts";
 import type { Report } from "./problem.ts";
-import { SourceFile, spanOfPath } from "./source-file.ts";
+import { type SourceFile, spanOfPath } from "./source-file.ts";
+import { type SavedText, TextStore } from "./text-store.ts";
 
 type Kind = Pick<Stats, "isFile" | "isDirectory">;
 type Lookup = { spelling: string; real: string; stats: Kind } | "missing" | "outside";
@@ -45,28 +42,6 @@ function attempt<Result>(what: string, read: () => Result): Result {
   }
 }
 
-interface Peek {
-  text: string;
-  /** It is the whole file, and reading it would report nothing. */
-  isSound: boolean;
-}
-
-function peekAt(path: string, maxBytes: number): Peek | undefined {
-  let descriptor: number | undefined;
-  try {
-    descriptor = openSync(path, "r");
-    const { size } = fstatSync(descriptor);
-    const bytes = Buffer.allocUnsafe(Math.min(size, maxBytes));
-    const length = readSync(descriptor, bytes);
-    const { raw, encoding } = decode(bytes.subarray(0, length));
-    return { text: normalise(raw), isSound: length === size && encoding !== "latin1" };
-  } catch {
-    return undefined;
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
-  }
-}
-
 export function tooManyFiles(where: string): InputError {
   return new InputError(
     `${where} takes the specification past ${limits.files} files. "include" and "exclude" in specproof.yaml choose what is read.`,
@@ -82,12 +57,18 @@ export class SourceTree {
   readonly #files = new Map<string, SourceFile | undefined>();
   readonly #listings = new Map<string, string[]>();
   readonly #entries = new Map<string, FolderEntry[]>();
-  readonly #peeks = new Map<string, Peek | undefined>();
+  readonly #peeks = new Map<string, SavedText | undefined>();
+  readonly #texts: TextStore;
   readonly #asked = new Set<string>();
   #hasReported = false;
 
   /** `overlay` gives unsaved text by path from the root. Such a file need not be on disk. */
-  constructor(root: string, report: Report, overlay: ReadonlyMap<string, string> = new Map()) {
+  constructor(
+    root: string,
+    report: Report,
+    overlay: ReadonlyMap<string, string> = new Map(),
+    texts = new TextStore(),
+  ) {
     try {
       this.root = realpathSync(root);
       readdirSync(this.root);
@@ -99,6 +80,7 @@ export class SourceTree {
       report(problem);
     };
     this.#overlay = overlay;
+    this.#texts = texts;
   }
 
   /**
@@ -169,10 +151,8 @@ export class SourceTree {
   peek(path: string): string | undefined {
     const unsaved = this.#overlay.get(path);
     const known = this.#files.get(path)?.text ?? (unsaved && normalise(unsaved));
-    const found = this.#lookUp(path);
-    if (known !== undefined || typeof found !== "object" || !found.stats.isFile()) return known;
-    if (!this.#peeks.has(path)) this.#peeks.set(path, peekAt(found.real, textLimitFor(path)));
-    return this.#peeks.get(path)?.text;
+    this.#asked.add(path);
+    return known ?? this.#saved(path)?.file.text;
   }
 
   /** Whether all that an earlier tree was asked has the same answer here, except about some files. */
@@ -216,9 +196,16 @@ export class SourceTree {
     return attempt(path, () => readFileSync(found.real));
   }
 
+  #saved(path: string): SavedText | undefined {
+    const found = this.#lookUp(path);
+    if (typeof found !== "object" || !found.stats.isFile()) return undefined;
+    if (!this.#peeks.has(path)) this.#peeks.set(path, this.#texts.get(path, found.real));
+    return this.#peeks.get(path);
+  }
+
   #readText(path: string): SourceFile | undefined {
-    const peek = this.#peeks.get(path);
-    if (peek?.isSound) return new SourceFile(path, peek.text);
+    const saved = this.#overlay.has(path) ? undefined : this.#saved(path);
+    if (saved?.isSound) return saved.file;
     const bytes = this.readBytes(path, textLimitFor(path));
     return bytes && decodeSource(path, bytes, this.#report);
   }

@@ -6,6 +6,7 @@ import { hasPlaceholder } from "../../source/json/shorthand.ts";
 import { spanAt } from "../../source/origin.ts";
 import { spanKey } from "../../source/source-file.ts";
 import { nearest } from "../../source/suggest.ts";
+import { oncePerFile } from "../../source/text-store.ts";
 import { eventTypeOf } from "../../spec/data/events.ts";
 import type { Spec } from "../../spec/model.ts";
 
@@ -40,6 +41,10 @@ const NAME = /\b(?:m\.[\w.-]*\w|M_[A-Z\d_]+)/g;
 /** Inline code, and the values of `enum` and `const` in YAML, but not the strings of an example. */
 const MENTION = /`"?(?:m\.|M_)[^`\n]*`|\b(?:enum|const)"?:\s*(?:\[[^\]]*\]|(?:- .*\s*)+|.*)/g;
 
+const namesIn = oncePerFile(({ text }) =>
+  (text.match(MENTION) ?? []).flatMap((mention) => mention.match(NAME) ?? []),
+);
+
 /** The constants that a specification names in its text and schemas. */
 export function findConstants(spec: Spec): Set<string> {
   const constants = new Set([
@@ -55,9 +60,7 @@ export function findConstants(spec: Spec): Set<string> {
     ...spec.loosePages.map((page) => page.file),
   ];
   for (const file of files) {
-    for (const mention of file?.text.match(MENTION) ?? []) {
-      for (const name of mention.match(NAME) ?? []) constants.add(name);
-    }
+    for (const name of file ? namesIn(file) : []) constants.add(name);
   }
   return constants;
 }

@@ -1,6 +1,7 @@
 /** Searches the Markdown of the pages, outside code blocks and comments. */
 import { type Excerpt, slice, wholeFile } from "../../source/excerpt.ts";
 import type { SourceFile, Span } from "../../source/source-file.ts";
+import { oncePerFile } from "../../source/text-store.ts";
 import type { Fence } from "../../spec/example.ts";
 import type { Anchor, Page, Spec } from "../../spec/model.ts";
 
@@ -20,6 +21,16 @@ interface Usage {
   headings: Anchor[];
   fences: Fence[];
   hidden?: Pick<Span, "start" | "end">[];
+}
+
+const knownMatches = oncePerFile(() => new Map<RegExp, RegExpExecArray[]>());
+
+function matchesInFile(file: SourceFile, keyword: string, pattern: RegExp): RegExpExecArray[] {
+  const known = knownMatches(file);
+  if (!known.has(pattern)) {
+    known.set(pattern, file.text.includes(keyword) ? [...file.text.matchAll(pattern)] : []);
+  }
+  return known.get(pattern) ?? [];
 }
 
 export class Prose {
@@ -45,9 +56,8 @@ export class Prose {
   /** `keyword` is in every match. Few files hold it, so the pattern is tried on few. */
   *find(keyword: string, pattern: RegExp): Generator<Passage> {
     for (const [file, usage] of this.#files) {
-      if (!file.text.includes(keyword)) continue;
-      const source = wholeFile(file);
-      for (const match of file.text.matchAll(pattern)) {
+      for (const match of matchesInFile(file, keyword, pattern)) {
+        const source = wholeFile(file);
         const span = source.spanOf(match.index, match.index + match[0].length);
         if (!isHidden(span, usage)) yield { fence: this.excerptAsFence(span), match, source };
       }
