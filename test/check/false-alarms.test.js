@@ -31,6 +31,13 @@ describe("shorthand", () => {
     '{"seat": 1, "owner": {"key": "value"}}',
     '{"seat": 1, "owner": {whoever paid}}',
     '{"seat": 1, "code": "AB...", "state": "book..."}',
+    '{"seat": 12..., "stops": [a...], "code": xxx, "note": base64({"a": 1})}',
+    '{"seat": /* any number */, "owner": { [Person] }, "note": $note}',
+    '{"seat": 1, <-- new\n"note": "a" (optional)\n}',
+    '{"seat": 1,\n<snip>\n"stops": [ .. ],\n(...)\n.\n.\n}',
+    '{\n"note": "a",\n"stops": [],\n...',
+    'Content-Type: application/json\n\n{"seat": 1}\n---\n{"seat": 2}',
+    '$ tickets show 1\n{"seat": 1}',
   ])("%s", async (body) => {
     expect(statuses(await expectMarked(guessed(body)))).toEqual(["validated"]);
   });
@@ -56,12 +63,33 @@ describe("shorthand", () => {
     ["an include", '--8<-- "a.json"', "skipped"],
     ["a template", "[{% for a in b %}1,{% endfor %}]", "skipped"],
     ["a grammar", '{"a"?: 1, "b": ["c" +], ?\n}', "skipped"],
+    ["code", 'const a = {"b": 1};', "skipped"],
+    ["plain text", "204 No Content", "skipped"],
+    ["the end of a text", '...\n  "a": 1\n},', "skipped"],
+    ["results, one a line", '1\n"a"\ntrue', "parsed"],
+    ["comments as keys", '{"//": "a", "//": "b"}', "parsed"],
+    ["the start of a text", '{\n"a": 1,\n"b": «json-syntax»{', "parsed"],
+    ["a key in capitals", "{«unquoted-key»KEYID: 1}", "parsed"],
+    ["a lost bracket", '«json-syntax»{\n"a": 1,\n"b": {}', "failed"],
+    ["a lost quote", '{\n"a": «json-syntax»"b} -> c,\n"d": 1}', "failed"],
+    ["bare keys, reported once", "{«unquoted-key»a: 1, b: 2}", "failed"],
+    ["single quotes, reported once", "{«json-syntax»'a': 'b'}", "failed"],
     ["arrows", '--> {"a": 1}\n<-- {"b": 2}', "parsed"],
     ["events", 'event: tick\ndata: {"a": 1}\n\ndata: [DONE]', "parsed"],
     ["marks in a string", '{"a": "{% b %} ?", "c": 1«trailing-comma»,}', "failed"],
   ])("under a json tag: %s", async (_, body, status) => {
     expect(statuses(await expectMarked(withPage(fence("json", body))))).toEqual([status]);
   });
+
+  test.each([
+    ["", '{name: "a", tags: ["b"],}'],
+    ["", '{"a": 1}\nDone in 2 s'],
+    ["text", '{"alg": "none"}.{"iss": "ann"}'],
+    ["sh", "curl -d '{user(id: 1) {name}}' https://example.org/graphql"],
+    ["http", "POST /a\nContent-Type: application/yaml\n\n{a: 1}"],
+  ])("nothing says that this is JSON: %s %s", (tag, body) =>
+    expectMarked(withPage(fence(tag, body))),
+  );
 
   test("a line of a log is no example", async () => {
     const page = fence("", '{"level": "info"} listening on 80') + fence("", '"a": not found');

@@ -159,3 +159,29 @@ describe("a link in content/", () => {
     });
   });
 });
+
+describe("pages for a site generator", () => {
+  const page = "# Guide\n\n## Tags & é\n\n**Locale**{ #locale }\n\n[a](#locale) ";
+
+  test("have its anchors, wherever its config lies above them", () =>
+    expectMarkedTree({
+      "site/mkdocs.yml": "",
+      "site/docs/a.md": `${page}[b](#tags-e) [c](«broken-anchor»#tags)`,
+      "b.md": `${page}[b](«broken-anchor»#tags-e)`.replace("[a](#locale)", ""),
+    }));
+
+  test("may be linked to by the title in their front matter", () =>
+    expectMarkedTree({ "a.md": "---\ntitle: First steps\n---\n[Top](#first-steps)" }));
+
+  test("may get anchors and definitions from what they include", () =>
+    expectMarkedTree({
+      "a.md": '--8<-- "other.txt"\n\n[The terms][terms]',
+      "b.md": "[a](«unchecked-link»a.md#terms)",
+    }));
+});
+
+test("brackets that are no link reference", () =>
+  expectMarkedTree({
+    "CHANGELOG.md": "- [BUGFIX][ui] See «broken-link»[the guide][guide].",
+    "a.md": "[Type][google.protobuf.Type] and [inline-|eval-][cheap-]map",
+  }));

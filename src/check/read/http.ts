@@ -45,6 +45,8 @@ const REQUEST_IN_PROSE = new RegExp(
 );
 /** What marks a message as sent or received, as `curl -v` and e-mail do. */
 const QUOTE_MARK = /^[ \t]*(?:[<>]+|[-=]+>|<[-=]+|[→←])(?=[ \t]|$)/gm;
+const OTHER_MEDIA =
+  /\bcontent-type: *(?![\w/.+-]*json)(multipart\/|text\/|[\w/.+-]*(graphql|yaml|cbor))/i;
 const CURL = /^[ \t]*(?:\$ )?curl\s/gm;
 const CURL_DATA =
   /\s(?:-d|--data(?:-raw|-binary)?|--json)(?:[\s=]|\\\n)*(?:'((?:'\\''|[^'])*)'|"((?:\\.|[^"\\])*)")/ds;
@@ -89,7 +91,7 @@ function readCurl(command: Excerpt): HttpMessage {
     data?.[1]?.replaceAll("'\\''", "'") ??
     data?.[2]?.replaceAll("\\\n", "").replace(/\\(["\\$`])/g, "$1") ??
     "";
-  return /^\s*[{[]/.test(unquoted) && !isSpliced
+  return /^\s*(\{(?!\s*\w+\s*[({])|\[)/.test(unquoted) && !isSpliced && !OTHER_MEDIA.test(text)
     ? { request, body: embedded(unquoted, command.spanOf(start, end)) }
     : { request };
 }
@@ -116,7 +118,7 @@ function bodyIn(message: Excerpt): Excerpt | undefined {
   const start = message.text.search(/^[ \t]*(\{|\[\s*[{["\]\d])/m);
   if (start === -1) return undefined;
   const head = message.text.slice(0, start);
-  if (/^\s*content-type: *(?!.*json)(multipart|text)\//im.test(head)) return undefined;
+  if (OTHER_MEDIA.test(head)) return undefined;
   const tail = /(?<=[}\]][ \t]*\n)[^{}[\]"]*$/.exec(message.text);
   return slice(message, start, tail?.index);
 }

@@ -48,7 +48,10 @@ function parseBody(text: Excerpt, syntax: Syntax, language: string): InformalJso
 /** Why a fence that does not parse was never meant to. */
 function reasonNotToRead(fence: Fence, bodies: Body[]): string | undefined {
   if (isCalledMalformed(fence)) return "The text says that it is not valid JSON.";
-  const notation = bodies.map(({ text }) => otherNotationOf(text)).find(Boolean);
+  const isTagged = taggedSyntax(fence.language) !== undefined;
+  const notation = bodies
+    .map(({ text, http }) => otherNotationOf(text, isTagged || http !== undefined))
+    .find(Boolean);
   return notation && `It is ${notation}, not JSON.`;
 }
 

@@ -3,7 +3,7 @@ import type { JsonContainer } from "../json-value.ts";
 import type { Problem } from "../problem.ts";
 import type { Span } from "../source-file.ts";
 import { type Dialect, type JsonItem, Parser } from "./parser.ts";
-import { FatalSlip, type Slip } from "./scanner.ts";
+import { FatalSlip, SINGLE_QUOTES, type Slip } from "./scanner.ts";
 
 export type { Dialect, JsonItem };
 
@@ -20,10 +20,18 @@ export interface InformalJson {
 const MAX_SLIPS = 50;
 const GUESSES = new Set(["missing-comma", "raw-newline", "unquoted-key", "unquoted-value"]);
 
-/** One paste is one mistake, however many quotes or spaces it brought. */
+/** One paste is one mistake, however many quotes it brought, and so is one habit of quoting. */
 function withoutRepeats(slips: Slip[]): Slip[] {
-  const firstPaste = slips.find((slip) => slip.code === "pasted-character");
-  return slips.filter((slip) => slip.code !== "pasted-character" || slip === firstPaste);
+  const seen = new Set<string>();
+  return slips.filter(({ code, message, excuse }) => {
+    const isHabit =
+      code === "pasted-character" || code === "unquoted-key" || message === SINGLE_QUOTES;
+    if (!isHabit) return true;
+    const habit = `${code} ${excuse !== undefined}`;
+    const isFirst = !seen.has(habit);
+    seen.add(habit);
+    return isFirst;
+  });
 }
 
 /** Parses JSON as authors write it. It never throws, and its values get origins. */
@@ -43,12 +51,13 @@ export function parseInformalJson(excerpt: Excerpt, dialect: Dialect = "json"): 
   }
   const problems = withoutRepeats(slips)
     .slice(0, MAX_SLIPS)
-    .map(({ code, start, end, message }): Problem => {
+    .map(({ code, start, end, message, excuse }): Problem => {
       const span = excerpt.spanOf(start, end);
       return {
         code,
         span,
         message,
+        ...(excuse && { severity: "warning", hint: excuse }),
         fix: code === "trailing-comma" ? { span, text: "" } : undefined,
       };
     });

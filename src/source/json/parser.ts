@@ -27,6 +27,8 @@ const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?$/;
 const LITERALS = new Map<string, Json>(Object.entries({ true: true, false: false, null: null }));
 const CAPITALISED = /^[A-Z][A-Za-z\d_]*$/;
 const FOREIGN_LITERAL = /^(true|false|null|none|nil|nan|infinity|undefined)$/i;
+/** Keys that stand for any key, or hold a comment. */
+const REPEATABLE = /^(<[^<>]+>|\/\/|[_$]+comment)$/;
 const VALUE_STARTS = new Set(["{", "[", "string", "word", "placeholder", "ellipsis"]);
 
 function describe(token: Token): string {
@@ -47,6 +49,7 @@ export class Parser {
   readonly #ahead: Token[] = [];
   readonly #containers: JsonContainer[] = [];
   #previous: Token = { kind: "end", start: 0, end: 0, text: "" };
+  #isCutOff = false;
 
   constructor(excerpt: Excerpt, dialect: Dialect) {
     this.#excerpt = excerpt;
@@ -61,7 +64,9 @@ export class Parser {
     while (this.#peek().kind !== "end") {
       const first = this.#peek();
       const isFragment = items.length === 0 && this.#peek(1).kind === ":";
-      if (items.length > 0 && first.kind !== "{" && first.kind !== "[") {
+      // A tool such as jq prints its results one a line, whatever their type.
+      const isNextResult = !isContainer(items.at(-1)?.value) && !this.#onLineOf(this.#previous);
+      if (items.length > 0 && first.kind !== "{" && first.kind !== "[" && !isNextResult) {
         const message = `Found ${describe(first)} after the end of the value. Are the brackets balanced?`;
         throw new FatalSlip(first, message);
       }
@@ -85,6 +90,11 @@ export class Parser {
   }
 
   #alternative(): Json {
+    if (this.#isAtCommentAsValue()) {
+      const comment = this.#take();
+      this.shorthand ??= comment;
+      return "<value>";
+    }
     this.#skipComments();
     const token = this.#take();
     if (token.kind === "{") return this.#container({}, token, "}");
@@ -97,6 +107,12 @@ export class Parser {
     this.shorthand ??= token;
     if (token.kind === "ellipsis") return "...";
     return /^<[^<>]+>$/.test(token.text) ? token.text : `<${token.text.replace(/[<>]/g, " ")}>`;
+  }
+
+  /** As in `"key": /* any value *\/,`. */
+  #isAtCommentAsValue(): boolean {
+    const { kind, text } = this.#peek();
+    return kind === "comment" && text.startsWith("/*") && /^[,}]$/.test(this.#peek(1).kind);
   }
 
   #word(token: Token): Json {
@@ -139,7 +155,7 @@ export class Parser {
     const members = new Map<string, MemberOrigin>();
     setOrigin(container, { head: this.#span(opener), member: (key) => members.get(key) });
     this.#skipShorthand();
-    while (this.#peek().kind !== closer) {
+    while (this.#peek().kind !== closer && !this.#stopsShort(container)) {
       this.#checkStillOpen(opener, closer);
       if (Array.isArray(container)) this.#item(container, members);
       else this.#member(container, members);
@@ -148,6 +164,26 @@ export class Parser {
     if (closer !== "end") this.#take();
     this.#containers.pop();
     return container;
+  }
+
+  /** Whether the text is the first lines of a longer one. A forgotten bracket leaves no comma behind. */
+  #stopsShort(container: JsonContainer): boolean {
+    const last = this.#previous;
+    if (this.#peek().kind !== "end") return false;
+    const isBrokenOff =
+      /^[,{[]$/.test(last.kind) && this.#excerpt.text.trim().split("\n").length > 2;
+    if (isBrokenOff && !this.elided.has(container)) {
+      this.slips.push({
+        code: "json-syntax",
+        start: last.start,
+        end: last.end,
+        message: "The example stops here, with its brackets still open.",
+        excuse: 'Close the brackets, or end it with "..." if the rest is left out on purpose.',
+      });
+    }
+    this.#isCutOff ||= isBrokenOff || last.kind === "ellipsis";
+    if (this.#isCutOff) this.elided.add(container);
+    return this.#isCutOff;
   }
 
   #checkStillOpen(opener: Token, closer: string): void {
@@ -179,10 +215,6 @@ export class Parser {
 
   #member(object: JsonObject, members: Map<string, MemberOrigin>): void {
     const key = this.#key();
-    if (key.kind === "placeholder" && this.#peek().kind !== ":") {
-      this.elided.add(object);
-      return;
-    }
     this.#skipComments();
     const colon = this.#take();
     if (colon.kind !== ":") {
@@ -191,11 +223,11 @@ export class Parser {
         `The key "${key.text}" is followed by ${describe(colon)}, not by a colon.`,
       );
     }
-    this.#skipComments();
+    if (!this.#isAtCommentAsValue()) this.#skipComments();
     const first = this.#peek();
     const value = this.#value();
     if (isEllipsis(key.text)) this.elided.add(object);
-    else if (members.has(key.text) && key.kind !== "placeholder") {
+    else if (members.has(key.text) && key.kind !== "placeholder" && !REPEATABLE.test(key.text)) {
       this.#slip(
         "duplicate-key",
         key,
@@ -212,11 +244,12 @@ export class Parser {
     const key = this.#take();
     if (key.kind === "placeholder" || key.kind === "ellipsis") this.shorthand ??= key;
     else if (key.kind === "word" && this.#dialect !== "json5") {
-      this.#slip(
-        "unquoted-key",
-        key,
-        `The key ${key.text} has no quotes. JSON needs "${key.text}".`,
-      );
+      const { start, end, text } = key;
+      const message = `The key ${text} has no quotes. JSON needs "${text}".`;
+      const excuse = /^[A-Z_]{3,}$/.test(text)
+        ? `Quote the key, or write <${text}> if it stands for any key.`
+        : undefined;
+      this.slips.push({ code: "unquoted-key", start, end, message, excuse });
     } else if (key.kind !== "word" && key.kind !== "string") {
       throw new FatalSlip(key, `Found ${describe(key)} where a key should be.`);
     }
@@ -266,14 +299,19 @@ export class Parser {
     return isElided;
   }
 
-  /** Among the members of an object, `[...]` can only be the mark of an omission. */
+  /** Among the members of an object, `<more>`, `[...]` and `[Name]` can only mark an omission. */
   #isAtElision(): boolean {
-    if (this.#peek().kind === "ellipsis") return this.#peek(1).kind !== ":";
+    const { kind } = this.#peek();
+    const isAmongMembers = isObject(this.#containers.at(-1));
+    if (kind === "ellipsis" || (kind === "placeholder" && isAmongMembers)) {
+      return this.#peek(1).kind !== ":";
+    }
     return (
-      this.#peek().kind === "[" &&
-      isObject(this.#containers.at(-1)) &&
-      this.#peek(1).kind === "ellipsis" &&
-      this.#peek(2).kind === "]"
+      kind === "[" &&
+      isAmongMembers &&
+      (this.#peek(1).kind === "ellipsis" || this.#peek(1).kind === "word") &&
+      this.#peek(2).kind === "]" &&
+      this.#peek(3).kind !== ":"
     );
   }
 

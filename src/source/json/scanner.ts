@@ -28,6 +28,8 @@ export interface Slip {
   start: number;
   end: number;
   message: string;
+  /** It may be meant, and this says how to show that. */
+  excuse?: string;
 }
 
 export class FatalSlip extends Error {
@@ -38,6 +40,8 @@ export class FatalSlip extends Error {
     this.slip = { code, start: at.start, end: at.end, message };
   }
 }
+
+export const SINGLE_QUOTES = "This string is in single quotes. JSON needs double quotes.";
 
 const PRIMITIVE =
   "(?:[Ii]nteger|[Nn]umber|[Ss]tring|[Bb]oolean|[Oo]bject|[Aa]rray|u?int\\d*|float\\d*|double|bool|str|any|dict|list|map|uuid|timestamp)";
@@ -53,9 +57,17 @@ const PROSE_IN_BRACES = /\{\{[^{}"\n]+\}\}|\{\s*\p{L}[^{}[\]":=]*\}/uy;
 
 const PATTERNS: [TokenKind, RegExp][] = [
   ["comment", /\/\/.*|\/\*[\s\S]*?\*\/|(?<!\S)#.*|#[ \t].*/y],
-  ["ellipsis", /\.{3,}|…|etc\b\.*(?![ \t]*:)/y],
-  ["placeholder", /<(?:[^<>\n]|<[^<>\n]*>)*>|\?+|\$\{[^{}\n]+\}|\$[A-Z][A-Z\d_]*\b(?![ \t]*:)/y],
+  // A note to the reader, as in `<-- new` and `(optional)`.
+  ["comment", /(?:<-+ |←|-- ).*|(?<=\s)\([^()"\n]*\)/y],
+  ["ellipsis", /\.{2,}|\.(?:\s+\.)+|[…⋯⋮]|etc\b\.*(?![ \t]*:)/y],
+  [
+    "placeholder",
+    /<(?:[^<>\n]|<[^<>\n]*>)*>|\?+|\$\{[^{}\n]+\}|\$[A-Za-z]\w*\b(?![ \t]*:)|%[sd]\b/y,
+  ],
   ["placeholder", TYPE_NAME],
+  // A value that is shortened, masked or computed, as in `abc...`, `xxx` and `base64({})`.
+  ["placeholder", /(?:[\p{L}\p{N}]+(?:\.{3}|…)|x{3,}|\d+\.\.\d+)(?=[ \t]*(?:[,\]}\n]|$))/uy],
+  ["placeholder", /[A-Za-z][\w.]*\((?:[^()]|\([^()]*\))*\)/y],
   ["or", /\||\/|or\b(?![ \t]*:)/y],
   ["word", /[\p{L}\p{N}_$+\-.]+/uy],
 ];
@@ -130,11 +142,7 @@ export class Scanner {
   #string(quote: string, closers: string): Token {
     const start = this.#at++;
     if (quote === "'" && !this.#json5) {
-      this.#slip(
-        "json-syntax",
-        start,
-        "This string is in single quotes. JSON needs double quotes.",
-      );
+      this.#slip("json-syntax", start, SINGLE_QUOTES);
     } else if (quote !== '"' && quote !== "'") {
       this.#slip(
         "pasted-character",

@@ -59,7 +59,8 @@ const TYPE_NAMES = new Map(
 
 /** Whether a string such as "integer" is the name of one of these types, written where a value would be. */
 export function isTypeName(value: Json, types: Json[] = ["string"]): boolean {
-  const word = typeof value === "string" ? value.toLowerCase().replace(/ *\(.*\)$/, "") : "";
+  const word =
+    typeof value === "string" ? value.toLowerCase().replace(/ *\(.*\)$|(,| -) .*/, "") : "";
   const name = TYPE_NAMES.get(word) ?? word;
   return types.includes(name) || (name === "number" && types.includes("integer"));
 }

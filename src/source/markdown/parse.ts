@@ -23,7 +23,7 @@ const NESTING =
   /^(blockquote|listItem|footnoteDefinition|defListDescription|emphasis|strong|delete)$/;
 
 /** What may be a shortcode, a link reference, an alert, attributes or a fence that was not read as one. */
-const ODD_TEXT = /\{[{:]|\]\[|^\[!|``|~~|'{3}/;
+const ODD_TEXT = /\{[{:]|\]\[|^\[!|^\{|``|~~|'{3}/;
 const ODD_CODE = /\{\{|^\w+( .*|\{.*)?\n/;
 
 function isActive(node: Nodes): boolean {

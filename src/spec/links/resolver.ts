@@ -3,8 +3,9 @@ import { decodeUri } from "../../schema/pointer.ts";
 import type { SourceFile } from "../../source/source-file.ts";
 import { isMarkdown, withoutMarkdownExtension } from "../files/names.ts";
 import type { Page, Spec } from "../model.ts";
-import { findAnchor, type Place } from "./anchors.ts";
+import { findAnchor, findJoinedAnchor, type Place } from "./anchors.ts";
 import type { Destination } from "./destination.ts";
+import { type Generator, generatorOf } from "./generators.ts";
 import { LinkedFiles } from "./linked-files.ts";
 
 /** What every site has besides the specification's own pages and files. */
@@ -20,8 +21,6 @@ const SITE_PATHS = [
 
 /** Where site generators keep what a link from the root of their site leads to. */
 const SITE_FOLDERS = ["", "static", "public", "content"];
-
-const GENERATOR_CONFIGS = ["mkdocs.yml", "mkdocs.yaml", "_config.yml", "docs/_config.yml"];
 
 export function isExternal(url: string): boolean {
   return /^\s*([a-z][a-z\d+.-]*:|\/\/)/i.test(url);
@@ -62,6 +61,8 @@ export class LinkResolver {
   /** From the source of each file that is published anyway to its path in the site. */
   readonly #assets: Map<string, string>;
   readonly #linked: LinkedFiles;
+  /** By folder. */
+  readonly #generators = new Map<string, Generator | undefined>();
   #sitePaths: Set<string> | undefined;
 
   /** `whole` gives the finished specification, of which the resolver is a part. */
@@ -108,7 +109,9 @@ export class LinkResolver {
 
   findAnchor(anchor: string, page: Page): Place | undefined {
     const target = this.#byUrl.get(page.redirect ?? "") ?? page;
-    const place = findAnchor(anchor, target, this.#spec().pages);
+    const place =
+      findAnchor(anchor, target, this.#spec().pages) ??
+      (this.#generatorOf(target)?.joinsHyphens ? findJoinedAnchor(anchor, target) : undefined);
     return place?.url === target.url ? { ...place, url: page.url } : place;
   }
 
@@ -177,11 +180,17 @@ export class LinkResolver {
     return { kind: "missing", path: sources[0] ?? written };
   }
 
-  #isForGenerator({ frontMatter }: Page): boolean {
-    const { tree } = this.#spec();
-    return (
-      Object.keys(frontMatter).length > 0 || GENERATOR_CONFIGS.some((name) => tree.isFile(name))
-    );
+  #isForGenerator(page: Page): boolean {
+    return Object.keys(page.frontMatter).length > 0 || this.#generatorOf(page) !== undefined;
+  }
+
+  #generatorOf({ dialect, file }: Page): Generator | undefined {
+    if (dialect !== "github") return undefined;
+    const folder = posix.dirname(file.path);
+    if (!this.#generators.has(folder)) {
+      this.#generators.set(folder, generatorOf(file.path, this.#spec().tree));
+    }
+    return this.#generators.get(folder);
   }
 
   /** What a leading slash may stand for. */

@@ -1,5 +1,20 @@
 import type { Text } from "mdast";
+import { isHousekeeping, isMarkdown } from "../files/names.ts";
+import { includesOtherText } from "../links/generators.ts";
 import { type Context, dialectIn } from "./context.ts";
+
+/**
+ * Character classes, as in `[a-z][0-9]`, the parts of a synopsis, and the names in code that the documentation tools of
+ * Protocol Buffers, Python and Rust link to without a definition.
+ */
+const NO_REFERENCE = [
+  /^(\w-\w|\W|_)+$/,
+  /\||-$/,
+  /^[a-z_]\w+((\.|::)[a-z_]\w*)+(?<!\.(md|json|html))$/i,
+];
+
+/** As a changelog puts before an entry: `[BUGFIX][ui]`. */
+const TAGS = /^\[[A-Z]{3,}\]\[[\w/-]+\]/;
 
 /** Text that was meant as a shortcode or a link, and would reach readers as it is. */
 export function checkStrayMarkup(node: Text, context: Context): void {
@@ -18,13 +33,18 @@ export function checkStrayMarkup(node: Text, context: Context): void {
     });
   }
   const undefinedReference = (match: RegExpExecArray, label: string): void => {
-    // Such as the character classes in `[a-z][0-9]`.
-    if (/^(\w-\w|\W|_)+$/.test(label)) return;
+    if (NO_REFERENCE.some((pattern) => pattern.test(label))) return;
+    if (dialectIn(context) === "github" && includesOtherText(source.text)) return;
     const message = `The link reference "${label}" is not defined in this file.`;
-    builder.report({ code: "broken-link", span: spanOf(match), message });
+    const span = spanOf(match);
+    // Descriptions often come from comments in code, where brackets mean many things.
+    const isGuess = builder.files.kind === "repository" && !isMarkdown(span.file.path);
+    builder.report({ code: "broken-link", span, message, ...(isGuess && { severity: "warning" }) });
   };
   for (const match of written.matchAll(/(?<![\\\w\]])\[([^[\]]{2,200})\]\[([^[\]]{0,200})\]/g)) {
-    undefinedReference(match, match[2] || match[1] || "");
+    const isTagged =
+      match.index === 0 && TAGS.test(written) && isHousekeeping(source.spanOf(0, 0).file.path);
+    if (!isTagged) undefinedReference(match, match[2] || match[1] || "");
   }
   // Code or emphasis in a link's text puts its opening bracket in an earlier node.
   const closing = /^[^[\]]{0,200}\]\[([^[\]]{2,200})\]/.exec(written);

@@ -1,5 +1,7 @@
 import { posix } from "node:path";
 import { didYouMean, nearest } from "../../../source/suggest.ts";
+import { isReadme } from "../../../spec/files/names.ts";
+import { includesOtherText } from "../../../spec/links/generators.ts";
 import { splitLink } from "../../../spec/links/resolver.ts";
 import type { LinkUse, Page, Spec } from "../../../spec/model.ts";
 import type { Finding } from "./links.ts";
@@ -37,15 +39,23 @@ export class MissingTargets {
     // The anchors of a file that has become an API's pages are the host's, such as those of its lines.
     if (this.#isLost(anchor, target) || (target.api && /^(L\d|\/)/.test(anchor))) return undefined;
     const isFile = target.dialect === "github";
+    if (isFile && includesOtherText(target.file.text)) {
+      return {
+        code: "unchecked-link",
+        message: `"${anchor}" may be in the text that ${target.file.path} includes, which specproof does not read.`,
+        hint: "Link to the file that holds the heading.",
+      };
+    }
     const [holder, another] = this.#holdersOf(anchor);
     const address =
       holder && from && isFile ? relativePath(from.file.path, holder.file.path) : holder?.url;
     const moved = holder && !another ? ` Did you mean "${address}#${anchor}"?` : "";
+    const similar = didYouMean(anchor, target.anchors.keys());
     const name = isFile ? target.file.path : target.url;
     const where = target === from ? `This page (${name})` : `The page ${name}`;
     return {
       code: "broken-anchor",
-      message: `${where} has no anchor "${anchor}".${moved || didYouMean(anchor, target.anchors.keys())}`,
+      message: `${where} has no anchor "${anchor}".${(isFile && similar) || moved || similar}`,
       hint: isFile
         ? 'Correct the link. A renamed heading keeps its old anchor with <a name="old-anchor"></a>.'
         : undefined,
@@ -70,7 +80,7 @@ export class MissingTargets {
     const meant = [
       tree.isFile(fromRoot) && fromRoot,
       similar !== undefined && posix.join(folder, similar),
-      namesakes.length === 1 && namesakes[0],
+      namesakes.length === 1 && !isReadme(name) && namesakes[0],
     ].find(Boolean);
     return meant ? relativePath(span.file.path, meant) : undefined;
   }
