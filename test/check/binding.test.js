@@ -264,3 +264,30 @@ describe("the schema attribute", () => {
     },
   );
 });
+
+describe("what only resembles the subject is not bound", () => {
+  const wrong = json({ title: 5, fee: "none", note: 1 });
+  const page = (text, path = "README.md") => bind({ "openapi.json": LOAN_API, [path]: text });
+  const unbound = { names: [undefined], codes: [] };
+
+  test("unless nothing says so", async () => {
+    expect((await page(`For example:\n\n${wrong}`)).names).toEqual(["openapi#LineItem"]);
+  });
+
+  test.each([
+    `In your \`package.json\`:\n\n${wrong}`,
+    wrong.replace("json", 'json title="tsconfig.json"'),
+    wrong.replace("{", "// Invalid: the title is a number\n{"),
+    `Before:\n\n${wrong}`,
+    `This will fail validation:\n\n${wrong}`,
+    `## Invalid examples\n\n### A number\n\n${wrong}`,
+    wrong.replace("{", '{"$schema": "http://json-schema.org/draft-07/schema#",'),
+    `## PUT /loans/{id}.json\n\nConfig file:\n\n${json({ book: 1, days: "many" })}`,
+  ])("%s", async (text) => {
+    expect(await page(text)).toEqual(unbound);
+  });
+
+  test("in a changelog", async () => {
+    expect(await page(wrong, "CHANGELOG.md")).toEqual(unbound);
+  });
+});

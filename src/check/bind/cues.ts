@@ -7,7 +7,7 @@ import { anywhere, atTop, type Binding } from "../parsed-example.ts";
 import type { Cue } from "../preset.ts";
 import type { HttpRequest } from "../read/http.ts";
 import { Catalogue } from "./catalogue.ts";
-import { isCalledInvalid } from "./lead.ts";
+import { isCalledInvalid, isOutdated, isToolFile } from "./lead.ts";
 import { memberKeys, namingHeading, pageTopic } from "./name-cues.ts";
 import { linkedEndpoint, requestLine, sectionRoute } from "./request-cues.ts";
 import type { SchemaIndex } from "./schema-index.ts";
@@ -29,6 +29,14 @@ export { leadOf, leadOfInstance } from "./lead.ts";
 
 const counterExample: Cue = ({ parsed: { example } }) =>
   example.kind === "fence" && isCalledInvalid(example) ? "unchecked" : undefined;
+
+/** An old form, another tool's file or a schema, which only shares some keys with what is described. */
+const otherSubject: Cue = ({ parsed: { example }, value, http }) => {
+  if (example.kind !== "fence") return undefined;
+  const isSchema = /^https?:\/\/json-schema\.org\//.test(stringAt(value, "$schema") ?? "");
+  const isOther = isOutdated(example) || (!http && (isSchema || isToolFile(example)));
+  return isOther ? "unchecked" : undefined;
+};
 
 function withContents(schemas: JsonObject[]): JsonObject[] {
   return schemas.flatMap((schema) =>
@@ -155,6 +163,7 @@ export function commonCues(
   ];
   return {
     counterExample,
+    otherSubject,
     requestLine: requestLine(operations, normalise),
     linkedEndpoint: linkedEndpoint(operations),
     nearbyDefinition,

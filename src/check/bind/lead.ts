@@ -1,3 +1,4 @@
+import { textOf } from "../../source/source-file.ts";
 import type { Fence } from "../../spec/example.ts";
 import type { Instance } from "../parsed-example.ts";
 
@@ -20,11 +21,55 @@ const SAYS_INVALID =
 const LABELLED_INVALID =
   /^\W*(?:❌|(?:an? )?(?:invalid|incorrect|wrong|bad|malformed|non-?conforming|counter|don['’]t|do not)(?:[ -]?(?:examples?|usage|documents?|input|values?|json|do this))?(?: ?\(.*\))?\W*$)/i;
 
+const SAYS_REFUSED =
+  /\b(fails? (validation|to validate)|(does|will|would) not validate|(must|should) not (look like|be written))\b[^.]*:\W*$/i;
+
+/** A heading that speaks for all the sections under it. */
+const HEADS_INVALID = /^\W*(invalid|incorrect|bad|counter)[ -]?examples\W*$/i;
+
+/** A comment on the fence's first line, which is often a label or the name of a file. */
+function openingComment({ content }: Fence): string {
+  return /^\s*(?:\/\/|#) *(.{0,100})/.exec(content.text)?.[1] ?? "";
+}
+
 /** The text says that the example is wrong. */
 export function isCalledInvalid(fence: Fence): boolean {
   const lead = leadOf(fence);
-  const labels = [lead, fence.context.headings.at(-1) ?? ""];
-  return SAYS_INVALID.test(lead) || labels.some((text) => LABELLED_INVALID.test(text));
+  const { headings } = fence.context;
+  const labels = [lead, headings.at(-1) ?? "", openingComment(fence).replace(/:.*/, "")];
+  return (
+    SAYS_INVALID.test(lead) ||
+    SAYS_REFUSED.test(lead) ||
+    labels.some((text) => LABELLED_INVALID.test(text)) ||
+    headings.some((text) => HEADS_INVALID.test(text))
+  );
+}
+
+const LABELLED_OLD =
+  /^\W*(before|previously|formerly|(the )?(old|previous)( (form|format|syntax|way|version))?)( ?\(.*\))?\W*$/i;
+
+/** It shows how things were, as in a changelog or the first half of "Before" and "After". */
+export function isOutdated(fence: Fence): boolean {
+  const labels = [leadOf(fence), fence.context.headings.at(-1) ?? "", openingComment(fence)];
+  const isHistory = /(^|\/)(changelog|changes|history|news)\.\w+$/i.test(fence.span.file.path);
+  return isHistory || labels.some((text) => LABELLED_OLD.test(text));
+}
+
+/** Files that many projects have, with keys such as `name` and `version` that many schemas have too. */
+const TOOL_FILE = /(?<![\w-])(package|composer|bower|deno|[jt]sconfig)\.json\b/;
+
+/** The last sentence of the introduction, if it leads into the fence. */
+export function introductionOf(fence: Fence): string {
+  const sentences = leadOf(fence).split(/(?<=[.!?]) (?=[A-Z])/);
+  const sentence = sentences.at(-1) ?? "";
+  return sentence.length < 40 || /:\W*$/.test(sentence) ? sentence : "";
+}
+
+export function isToolFile(fence: Fence): boolean {
+  const [opening = ""] = textOf(fence.span).split("\n", 1);
+  return [introductionOf(fence), opening, openingComment(fence)].some((text) =>
+    TOOL_FILE.test(text),
+  );
 }
 
 /** The text says that it is not even JSON. */

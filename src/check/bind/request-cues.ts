@@ -7,7 +7,7 @@ import { slug } from "../../spec/slug.ts";
 import { anywhere, atTop, type Binding } from "../parsed-example.ts";
 import type { Cue } from "../preset.ts";
 import { type HttpRequest, requestsIn, UNSTATED } from "../read/http.ts";
-import { leadOf, leadOfInstance } from "./lead.ts";
+import { introductionOf, leadOfInstance } from "./lead.ts";
 import { bodySchemaOf, matchOperations } from "./operations.ts";
 import { routeOf } from "./routes.ts";
 import { bestFit, fitOf, isConvincing, isExcerpt, mildest } from "./shape.ts";
@@ -15,6 +15,7 @@ import { bestFit, fitOf, isConvincing, isExcerpt, mildest } from "./shape.ts";
 const SAYS_RESPONSE =
   /\b(respon(ses?|ds?)|repl(y|ies)|returns?|returned|answers?|results?|errors?)\b/i;
 const SAYS_REQUEST = /\b(requests?|payload|sends?|sent)\b/i;
+const OTHER_DATA = /\b(config|setting|file\b|database|decoded|claims\b|log\b|webhook|callback)/i;
 const STATUS = /(?<![\w./-])[2-5]\d\d(?![\w/-]|\.\d)/;
 
 function bodyOf(operation: Operation, status?: string): Binding[] {
@@ -90,18 +91,22 @@ function bodiesMeant(
   return { bodies: [...bodyOf(operation), ...responses], isSaid: false };
 }
 
+/** Such as "Config file:", unless files are what the endpoint is about. */
+function isAboutOtherData(introduction: string, { path }: HttpRequest): boolean {
+  const subject = OTHER_DATA.exec(introduction)?.[0].toLowerCase();
+  const isBody = SAYS_RESPONSE.test(introduction) || /\b(requests?|body)\b/i.test(introduction);
+  return subject !== undefined && !isBody && !path.toLowerCase().includes(subject);
+}
+
 /** The section gives a request line, and the keys are those of that request or of an answer to it. */
 export function sectionRoute(operations: Operation[]): Cue {
   return ({ parsed: { example }, value, isFragment, http }) => {
     if (example.kind !== "fence" || http?.request || operations.length === 0) return undefined;
-    const sentence =
-      leadOf(example)
-        .split(/(?<=[.!?]) (?=[A-Z])/)
-        .at(-1) ?? "";
-    const introduction = sentence.length < 40 || /:\W*$/.test(sentence) ? sentence : "";
+    const introduction = introductionOf(example);
     const [mentioned, another] = requestsIn(introduction);
     const route = mentioned && !another ? { request: mentioned, headings: [] } : routeOf(example);
     if (!route) return undefined;
+    if (!http && isAboutOtherData(introduction, route.request)) return "unchecked";
     const texts = [http?.status ? `Response ${http.status}` : introduction, ...route.headings];
     const meant = matchOperations(route.request, operations).map((each) =>
       bodiesMeant(each, texts),
