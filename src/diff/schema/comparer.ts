@@ -9,7 +9,7 @@ import { type Phrase, plainText, say } from "../phrase.ts";
 import { alternativesOf, splitByType } from "./alternatives.ts";
 import { compareConditions } from "./conditions.ts";
 import { compareConstraints } from "./constraints.ts";
-import { compareDiscriminators, compareGroups } from "./groups.ts";
+import { compareDiscriminators, compareExclusiveness, compareGroups } from "./groups.ts";
 import { compareItems, compareObjects, type Differences, type Inner } from "./members.ts";
 import { compareTypes, compareValues, haveCommonType, withKeywordsFor } from "./values.ts";
 import { isCovered, pairVariants, variantName } from "./variants.ts";
@@ -191,7 +191,10 @@ export class SchemaComparer {
     }
     const own = this.#compareAlternatives(before, after);
     const hasSameVariants = !own.findings.some(({ code }) => code.startsWith("variant-"));
-    return together(own, compareDiscriminators(before, after, hasSameVariants));
+    return together(own, compareDiscriminators(before, after, hasSameVariants), {
+      findings: compareExclusiveness(before, after),
+      inner: [],
+    });
   }
 
   #compareAlternatives(before: JsonObject, after: JsonObject): Differences {

@@ -28,7 +28,14 @@ const BOUNDS = [
 ];
 
 /** What a change within one of these allows is beyond a comparison of keywords, so a person must look. */
-const LOGIC = ["not", "contains", "propertyNames", "unevaluatedProperties", "unevaluatedItems"];
+const LOGIC = [
+  "not",
+  "contains",
+  "propertyNames",
+  "unevaluatedProperties",
+  "unevaluatedItems",
+  "contentSchema",
+];
 
 export function describeKeyword(keyword: string, old: Value, current: Value): Phrase {
   const show = (value: Json): string => (typeof value === "string" ? value : spelling(value));
@@ -153,7 +160,10 @@ export function compareConstraints(before: JsonObject, after: JsonObject): Findi
     return old === true ? WIDENS : undefined;
   });
   compare("default", "default-changed", (old) => (old === undefined ? HARMLESS : NOTABLE));
-  compare("format", "format-changed", (old, current) => (old && current ? NOTABLE : HARMLESS));
+  for (const keyword of ["format", "contentMediaType", "contentEncoding"]) {
+    compare(keyword, "format-changed", (old, current) => (old && current ? NOTABLE : HARMLESS));
+  }
+  compare("xml", "encoding-changed", () => NOTABLE);
   return [...findings, ...compareLogic(before, after), ...compareDeprecation(before, after)];
 }
 

@@ -60,14 +60,14 @@ function compareRequired(field: string, old?: Span, current?: Span): Finding[] {
 
 export function compareFields(
   { pairs, removed, added }: Pairing<Field>,
-  isClosed = false,
+  isRefused: (name: string) => boolean = () => false,
 ): Finding[] {
   const gone = removed.flatMap(({ name, schema, span, required }): Finding[] => {
     // A required name that was never declared is nearly always a slip, which has now been mended.
     if (!schema) {
       return compareRequired(name, required).map((finding) => ({ ...finding, effect: UNDECLARED }));
     }
-    const effect = isClosed ? BREAKS : DROPPED;
+    const effect = isRefused(name) ? BREAKS : DROPPED;
     const source = sourceOf("old", span);
     return [{ code: "field-removed", effect, message: say`was removed`, field: name, source }];
   });

@@ -8,7 +8,8 @@ import { BREAKS, type Finding, NARROWS, NOTABLE, sourceOfKey, WIDENS } from "../
 import { joined, say } from "../phrase.ts";
 import { alternativesOf, sharedPartOf } from "./alternatives.ts";
 import type { Differences } from "./members.ts";
-import { pairByLikeness, pairVariants, variantName } from "./variants.ts";
+import { haveCommonType } from "./values.ts";
+import { pairByLikeness, pairVariants, tagsAgree, variantName } from "./variants.ts";
 
 const groups = new WeakMap<JsonObject, JsonObject>();
 
@@ -57,6 +58,26 @@ export function compareGroups(before: JsonObject, after: JsonObject): Difference
     findings: [...gone, ...fresh],
     inner: [shared, ...pairs].map(([old, current]) => ({ before: old, after: current })),
   };
+}
+
+/** Whether a value really fits two variants is beyond a comparison of keywords, so a person must look. */
+export function compareExclusiveness(before: JsonObject, after: JsonObject): Finding[] {
+  const [old, current] = [before, after].map((view) =>
+    ["oneOf", "anyOf"].filter((keyword) => keyword in view).join(),
+  );
+  if (!old || !current || old === current || discriminatorOf(after)) return [];
+  const variants = alternativesOf(after);
+  const mayOverlap = variants.some((variant, index) =>
+    variants
+      .slice(0, index)
+      .some(
+        (other) => haveCommonType(variant, other) && !tagsAgree(variant, other).includes(false),
+      ),
+  );
+  if (!mayOverlap) return [];
+  const message = say`now has ${current} in place of ${old}`;
+  const source = sourceOfKey(before, after, current);
+  return [{ code: "logic-changed", effect: NOTABLE, message, source }];
 }
 
 /** `hasSameVariants` is false when a variant came or went, which says the same as its tag does. */

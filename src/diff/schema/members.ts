@@ -6,6 +6,7 @@ import {
   objectAt,
   objectEntries,
   stringAt,
+  valueAt,
 } from "../../source/json-value.ts";
 import { headOf } from "../../source/origin.ts";
 import type { Span } from "../../source/source-file.ts";
@@ -79,7 +80,7 @@ function compareMaps(before: JsonObject, after: JsonObject): Differences {
   };
   // An open object took anything under those keys until now.
   const gain = refusesOthers(before) ? HARMLESS : DESCRIBED;
-  const loners = compareFields(unpaired, refusesOthers(after)).map((finding) =>
+  const loners = compareFields(unpaired, () => refusesOthers(after)).map((finding) =>
     finding.code === "field-added"
       ? { ...finding, effect: gain, message: say`is now described` }
       : finding,
@@ -113,6 +114,8 @@ export function compareObjects(
     fieldsOf(after, direction),
     ({ name }) => name,
   );
+  const isRefused = (name: string): boolean =>
+    refusesOthers(after) || valueAt(after, "properties", name) === false;
   const maps = compareMaps(before, after);
   const inner = fields.pairs.flatMap(([old, current]) =>
     old.schema && current.schema
@@ -121,7 +124,7 @@ export function compareObjects(
   );
   return {
     findings: [
-      ...compareFields(fields, refusesOthers(after)),
+      ...compareFields(fields, isRefused),
       ...maps.findings,
       ...compareOpenness(before, after),
     ],

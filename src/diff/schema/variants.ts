@@ -24,7 +24,7 @@ function overlap<Item>(left: Item[], right: Item[]): number {
 }
 
 /** For each property that lists its values in both schemas, whether they share one. */
-function tagsAgree(before: JsonObject, after: JsonObject): boolean[] {
+export function tagsAgree(before: JsonObject, after: JsonObject): boolean[] {
   return objectEntries(before, "properties").flatMap(([name, property]) => {
     const old = valuesOf(property);
     const current = valuesOf(objectAt(after, "properties", name) ?? {});
