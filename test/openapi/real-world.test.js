@@ -106,3 +106,19 @@ test("naming one API reads no other", async () => {
   expect(places(result)).toEqual([]);
   expect(result.spec.data.loadedPaths()).toEqual(["a/openapi.yaml"]);
 });
+
+test("an extension's $ref to a schema stays a $ref in the export", async () => {
+  const schemas = Array.from({ length: 40 }, (_, index) => {
+    const [next, far] = [1, 7].map(
+      (step) => `{$ref: "#/components/schemas/S${(index + step) % 40}"}`,
+    );
+    return `    S${index}: {properties: {a: ${next}}, x-expands: {oneOf: [${next}, ${far}]}}`;
+  });
+  const api = document("3.0", `paths: {}\ncomponents:\n  schemas:\n${schemas.join("\n")}`);
+  const result = await checkRepository({ "openapi.yaml": api });
+  expect(places(result)).toEqual([]);
+  expect(exported(result).components.schemas.S0["x-expands"].oneOf).toEqual([
+    { $ref: "#/components/schemas/S1" },
+    { $ref: "#/components/schemas/S7" },
+  ]);
+});

@@ -12,6 +12,7 @@ import type { Report } from "../../source/problem.ts";
 import type { Span } from "../../source/source-file.ts";
 import { formatPointer } from "../pointer.ts";
 import { markRecursion } from "../recursion.ts";
+import { isOpenApiDocument } from "./dialects.ts";
 import type { Holes } from "./holes.ts";
 import type { Homes } from "./homes.ts";
 import type { Inheritance } from "./inheritance.ts";
@@ -24,6 +25,7 @@ import type { Role } from "./roles.ts";
 /** A target beyond these stays behind its `$ref`, so that no schema is huge when walked as a tree. */
 const INLINED = { values: 10_000, depth: 60 };
 
+const NAMED_SCHEMA = /#\/(components\/schemas|definitions)\/[^/]+$/;
 const OTHER_COMPONENT =
   /#\/(components\/)?(responses|requestBodies|parameters|headers|examples)\/[^/]+$/;
 
@@ -121,7 +123,18 @@ export class Follower {
   }
 
   follow(reference: string, span: Span, context: Context, route: Route): Json {
-    return this.inline(this.locate(reference, span, context), span, context, route);
+    const target = this.locate(reference, span, context);
+    // An extension that refers to one of the API's schemas shares it, and makes no copy of its own.
+    const isNamedSchema =
+      context.role === "object" &&
+      NAMED_SCHEMA.test(reference) &&
+      isOpenApiDocument(target?.resource.root ?? null);
+    return this.inline(
+      target,
+      span,
+      isNamedSchema ? { ...context, role: "schema" } : context,
+      route,
+    );
   }
 
   readingAt({ raw, resource, dialect }: Target, from: Context): Reading | undefined {

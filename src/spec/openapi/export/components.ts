@@ -56,6 +56,10 @@ export class Components {
     return component;
   }
 
+  declared(object: JsonObject): Component | undefined {
+    return this.#byObject.get(object);
+  }
+
   /** For what must be referred to, such as a recursive schema. */
   require(kind: PartKind, object: JsonObject): Component {
     return this.#byObject.get(object) ?? this.declare(kind, this.#nameFor(object), object);

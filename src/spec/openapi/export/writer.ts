@@ -178,10 +178,16 @@ export class Writer {
     return this.#withLinks(value);
   }
 
-  /** An extension may hold a recursive schema. */
+  /** An extension may refer to a schema. */
   #withLinks(value: Json): Json {
     if (!isContainer(value)) return value;
-    if (isObject(value) && recursionTarget(value)) return this.#schema(value);
+    if (isObject(value)) {
+      const component = this.#components.declared(value);
+      if (component?.kind === "schema") return { $ref: pointerTo(component) };
+      const target = this.#options.spec.data.resolver.referenceOf(value)?.target;
+      const isOverlay = target && this.#components.declared(target)?.kind === "schema";
+      if (isOverlay || recursionTarget(value)) return this.#schema(value);
+    }
     return mapContainer(value, (member) => this.#withLinks(member));
   }
 }
