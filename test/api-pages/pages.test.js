@@ -263,3 +263,11 @@ test("schema files go by their titles, or by as much of their paths as tells the
     ["/schemas/v2/", "schema/v2/schema.json"],
   ]);
 });
+
+test("a summary that is a paragraph is shown as text, and not as a title", async () => {
+  const summary = `Lists **every** packet. ${"It goes on. ".repeat(12)}`;
+  const paths = { "/packets": get("list", [], { summary }) };
+  const { result, html } = await openSite({ "openapi.json": api({ paths }) });
+  expect(result.spec.pages.at(-1).menuItems).toMatchObject([{ name: "GET /packets" }]);
+  expect(html("/api/default/")).toContain("<strong>every</strong>");
+});

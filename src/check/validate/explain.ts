@@ -1,4 +1,5 @@
 /** Turns mismatches and unknown keys into problems, so that one slip gets one message. */
+import { typesOf } from "../../schema/keywords.ts";
 import {
   capitalised,
   describeMismatch,
@@ -59,6 +60,13 @@ function hintForWrapping(
   const items = example.role === "default" ? [] : listAt(value);
   const isListOfExamples = items.length > 0 && items.every((item) => matches(item, schema));
   return isListOfExamples ? "Each item would fit. Give one of them, without the list." : undefined;
+}
+
+function hintForNull({ keyword, value, schema }: Mismatch): string | undefined {
+  const isNullable = keyword === "enum" && value === null && typesOf(schema).includes("null");
+  return isNullable
+    ? 'Add null to the "enum". A nullable type does not make it take null.'
+    : undefined;
 }
 
 /** It may be shared through a `$ref`, and right where it is written, so its use is what to mend. */
@@ -184,7 +192,7 @@ class Explanation {
       this.#instance.span,
       mismatch.isAboutKey ? "key" : "value",
     );
-    const hint = hintForWrapping(mismatch, this.#instance.parsed.example);
+    const hint = hintForNull(mismatch) ?? hintForWrapping(mismatch, this.#instance.parsed.example);
     return {
       ...describeMismatch(mismatch, this.#whole),
       span,

@@ -1,6 +1,12 @@
 /** The pages of tags, on which operations are shown. */
 import { objectAt } from "../../source/json-value.ts";
-import { noteOperation, operationBlock, responsesOf, summaryOf } from "../blocks/endpoint.ts";
+import {
+  longSummaryOf,
+  noteOperation,
+  operationBlock,
+  responsesOf,
+  summaryOf,
+} from "../blocks/endpoint.ts";
 import type { Page } from "../model.ts";
 import { bodySchemaOf, mediaOf } from "../openapi/media.ts";
 import type { Operation, Tag } from "../openapi/model.ts";
@@ -29,7 +35,7 @@ export interface TopicPlanning extends Planning {
 
 export function titleOf(operation: Operation): string {
   const fallback = operation.name ?? `${operation.method} ${operation.route.trim()}`;
-  return summaryOf(operation)?.trim() || fallback;
+  return (!longSummaryOf(operation) && summaryOf(operation)?.trim()) || fallback;
 }
 
 export function operationEntry(operation: Operation, { operationUrls }: TopicPlanning): IndexEntry {

@@ -12,7 +12,7 @@ import {
   stringAt,
 } from "../../source/json-value.ts";
 import { sideTable } from "../../source/side-table.ts";
-import { responsesOf } from "../blocks/endpoint.ts";
+import { responsesOf, summaryOf } from "../blocks/endpoint.ts";
 import { parameterSchema } from "../blocks/parameters.ts";
 import { innerSchemas } from "../blocks/structure.ts";
 import type { DataExamples } from "../data/data-examples.ts";
@@ -140,6 +140,7 @@ export class Scales {
     const request = this.message(objectAt(definition, "requestBody")) * 1.25;
     return (
       OPERATION +
+      valueWeight(summaryOf(operation) ?? "") * 2 +
       (proseWeight(definition) || proseWeight(pathItem)) +
       sum(parameters, (parameter) => this.#parameter(parameter)) +
       request +

@@ -7,6 +7,7 @@ import {
   sortedByKey,
   stringAt,
 } from "../../source/json-value.ts";
+import { excerptAt } from "../../source/origin.ts";
 import type { ExampleUse } from "../data/data-examples.ts";
 import { mediaOf } from "../openapi/apis.ts";
 import type { Operation } from "../openapi/model.ts";
@@ -111,6 +112,14 @@ function authenticationOf({ security }: Operation): EndpointBlock["authenticatio
 
 export function summaryOf({ definition, pathItem }: Operation): string | undefined {
   return stringAt(definition, "summary") ?? stringAt(pathItem, "summary");
+}
+
+const MAX_TITLE_LENGTH = 140;
+
+/** A summary that is too long for a heading or a menu, and is shown as text. */
+export function longSummaryOf(operation: Operation): Excerpt | undefined {
+  if ((summaryOf(operation)?.trim().length ?? 0) <= MAX_TITLE_LENGTH) return undefined;
+  return excerptAt(operation.definition, "summary") ?? excerptAt(operation.pathItem, "summary");
 }
 
 function descriptionOf(operation: Operation, context: BlockContext): Excerpt | undefined {

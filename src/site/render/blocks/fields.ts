@@ -134,6 +134,17 @@ export function fieldTables(tables: FieldTable[], context: PageContext): Child[]
   return tables.map((each) => fieldTable(each, context));
 }
 
+const MAX_LABEL_FIELDS = 3;
+
+/** An untitled variant is best known by its first fields. */
+function variantLabel({ fields }: FieldTable, { number }: Variant): string {
+  const names = fields.flatMap(({ name }) => name ?? []);
+  if (names.length === 0) return `Variant ${number}`;
+  const shown =
+    names.length > MAX_LABEL_FIELDS ? [...names.slice(0, MAX_LABEL_FIELDS), "…"] : names;
+  return `Variant ${number}: ${shown.join(", ")}`;
+}
+
 function choiceLabel({ keyword, condition, group = 1 }: Variant, context: PageContext): Element {
   const label = CHOICE_LABELS[keyword ?? "oneOf"];
   const text = group > 1 && !condition ? `And ${label.toLowerCase()}` : label;
@@ -155,7 +166,7 @@ export function nestedTables(
     const previous = tables[index - 1]?.variant;
     const startsChoice =
       !previous || previous.group !== variant.group || previous.number >= variant.number;
-    const label = title ?? `Variant ${variant.number}`;
+    const label = title ?? variantLabel(each, variant);
     return [
       startsChoice ? choiceLabel(variant, context) : undefined,
       fold(

@@ -5,6 +5,7 @@ import type { Excerpt } from "../../../../source/excerpt.ts";
 import { stringAt } from "../../../../source/json-value.ts";
 import { schemeKey } from "../../../../spec/api-pages/deep-link-keys.ts";
 import type { ApiPart } from "../../../../spec/api-pages/types.ts";
+import { longSummaryOf } from "../../../../spec/blocks/endpoint.ts";
 import type { Body, EndpointBlock, Response } from "../../../../spec/blocks/types.ts";
 import type { PageContext } from "../../context.ts";
 import { exampleLabel, renderDataExample } from "../../examples/example.ts";
@@ -181,6 +182,7 @@ function renderExchange(
       ),
       deprecationNote(block),
       historyNotes(block.history, context),
+      demoted(context.prose(operation && longSummaryOf(operation))),
       demoted(context.prose(block.description)),
       externalDocs(operation?.definition, context),
       renderFacts(block, part, context),
