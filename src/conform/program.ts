@@ -1,4 +1,9 @@
-import { type ChildProcessWithoutNullStreams, spawnSync } from "node:child_process";
+import {
+  type ChildProcess,
+  type ChildProcessWithoutNullStreams,
+  spawn,
+  spawnSync,
+} from "node:child_process";
 import { once } from "node:events";
 import { setImmediate } from "node:timers/promises";
 import { InputError, reasonOf } from "../source/input-error.ts";
@@ -37,9 +42,20 @@ function killTree(pid: number, isRunning: boolean): void {
   }
 }
 
+/** A process that is killed outright can stop nothing. This shell then sees its input end, and ends the group. */
+function watchOver(pid: number | undefined): ChildProcess | undefined {
+  if (pid === undefined || process.platform === "win32") return undefined;
+  const watchdog = spawn("/bin/sh", ["-c", `read _; kill -s KILL -- -${pid}`], {
+    stdio: ["pipe", "ignore", "ignore"],
+    detached: true,
+  });
+  return watchdog.on("error", () => {});
+}
+
 /** One run of the program under test. */
 export class Program {
   readonly #child: ChildProcessWithoutNullStreams;
+  readonly #watchdog: ChildProcess | undefined;
   readonly #lines: AsyncGenerator<Line, void>;
   readonly #closed: Promise<unknown>;
   /** Kept when a wait times out, so that a late line is not lost. */
@@ -50,10 +66,10 @@ export class Program {
 
   static async start([file = "", ...args]: string[], cwd?: string): Promise<Program> {
     // Unlike Node's own `spawn`, it can start a `.cmd` on Windows.
-    const { default: spawn } = await import("cross-spawn");
+    const { default: spawnAnywhere } = await import("cross-spawn");
     try {
       // In a process group of its own, so that stopping a wrapper script stops what it started.
-      const child = spawn(file, args, { cwd, detached: process.platform !== "win32" });
+      const child = spawnAnywhere(file, args, { cwd, detached: process.platform !== "win32" });
       await once(child, "spawn");
       return new Program(child as ChildProcessWithoutNullStreams);
     } catch (error) {
@@ -63,6 +79,7 @@ export class Program {
 
   private constructor(child: ChildProcessWithoutNullStreams) {
     this.#child = child;
+    this.#watchdog = watchOver(child.pid);
     this.#lines = readLines(child.stdout);
     this.#closed = new Promise((resolve) => child.once("close", resolve));
     child.once("exit", (status) => {
@@ -117,6 +134,7 @@ export class Program {
     for (const signal of SIGNALS) process.off(signal, this.#interrupt);
     const { pid, stdin, stdout, stderr } = this.#child;
     if (pid !== undefined) killTree(pid, this.#child.exitCode === null);
+    this.#watchdog?.kill("SIGKILL");
     for (const stream of [stdin, stdout, stderr]) stream.destroy();
   };
 

@@ -1,3 +1,4 @@
+import { spawn } from "node:child_process";
 import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -7,7 +8,7 @@ import { formatVectors } from "../../src/conform/vectors.ts";
 import { Checker } from "../../src/project.ts";
 import { formatText } from "../../src/report/text.ts";
 import { checkFiles, expectMarked, fence, places, statuses } from "../support/checking.js";
-import { makeFolder, repository, writeFiles } from "../support/cli.js";
+import { cliCommand, makeFolder, repository, writeFiles } from "../support/cli.js";
 
 const PROGRAM = join(repository, "test/runs/moody-program.js");
 const CONFIG = {
@@ -75,6 +76,16 @@ test.each([3, 1000])("a request that is passed over shifts none of %i answers", 
   const options = { reference: moody().reference, referenceTimeout: 2 };
   const result = await expectMarked({ ...CONFIG, "content/page.md": page }, options);
   expect(formatText(result, { colour: false })).toContain("error ends:\n  > too hard\n");
+});
+
+test("a program and its children end when specproof is killed", async () => {
+  const { reference, processes } = moody();
+  const root = makeFolder({ ...CONFIG, "README.md": claim("hang", 0) });
+  const [program, ...args] = [...cliCommand, "check", root, "--reference", reference];
+  const specproof = spawn(program, args);
+  await expect.poll(processes, { timeout: 30_000 }).toHaveLength(2);
+  specproof.kill("SIGKILL");
+  await expect.poll(() => processes().filter(isRunning), { timeout: 10_000 }).toEqual([]);
 });
 
 test("without a program nothing is executed, and one warning says so", async () => {
