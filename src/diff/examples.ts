@@ -1,5 +1,6 @@
 /** Examples that are proved less well than they were, and those whose runs give other results. */
 import type { ExampleResult, Run, Status } from "../check/results.ts";
+import { isDeclared } from "../check/run/declared-runners.ts";
 import { showValue } from "../schema/mismatch-message.ts";
 import { type JsonObject, jsonEqual } from "../source/json-value.ts";
 import { citation } from "../source/source-file.ts";
@@ -117,15 +118,29 @@ function describeOutcomes(old: JsonObject, current: JsonObject, runs: [Run, Run]
   return say`now gives ${`${key}: ${showValue(current[key])}`}, in place of ${showValue(old[key])}`;
 }
 
+/** One copy of a user's code answers for both versions, so a change to it shows only in the claims that follow it. */
+function hasOtherClaim([earlier, later]: [Run, Run], { preset }: Version): boolean {
+  const runner = preset.runners[later.runner];
+  const isUsers = preset.module !== undefined || (runner !== undefined && isDeclared(runner));
+  return isUsers && !earlier.passed && later.passed;
+}
+
 function compareResults(old: Entry, current: Entry, before: Version, after: Version): Change[] {
   const { pairs } = pairRuns(old.result?.runs ?? [], current.result?.runs ?? []);
   return pairs.flatMap((runs): Change[] => {
     const [earlier, later] = runs;
-    if (earlier.isUnanswered || later.isUnanswered || (!earlier.output && !later.output)) return [];
+    if (earlier.isUnanswered || later.isUnanswered) return [];
     const [was, is] = [outcomeOf(earlier, before), outcomeOf(later, after)];
-    if (jsonEqual(was, is)) return [];
     const isEdited = !jsonEqual(earlier.input, later.input);
     const which = later.name === undefined ? [] : say`(${later.name}) `;
+    if (jsonEqual(was, is) || (!earlier.output && !later.output)) {
+      if (isEdited || !hasOtherClaim(runs, after)) return [];
+      const now = later.output ? say`gives ${showValue(is)}` : say`is refused`;
+      const message = say`${which}claims another result for the same input, which now ${now}`;
+      return [
+        changeOf(current, "result-changed", message, { runner: later.runner, isEdited, after: is }),
+      ];
+    }
     const cause = isEdited ? say`has another input, and ` : [];
     const message = say`${which}${cause}${describeOutcomes(was, is, runs)}`;
     const details = { runner: later.runner, isEdited, before: was, after: is };
@@ -133,9 +148,35 @@ function compareResults(old: Entry, current: Entry, before: Version, after: Vers
   });
 }
 
+/** The fences whose run is held to an output fence, each with that fence. */
+function outputsIn({ examples }: Version): Map<Example | undefined, Example> {
+  const outputs = [...examples.values()].filter(({ form }) => form === "output");
+  return new Map(outputs.map(({ input, example }) => [input, example]));
+}
+
+/** The runs whose output fence was deleted. One that is still there reports its own status. */
+function lostOutputs(pairs: [Entry, Entry][], before: Version, after: Version): Change[] {
+  const [had, has] = [outputsIn(before), outputsIn(after)];
+  const remaining = new Set(pairs.map(([old]) => old.example));
+  return pairs.flatMap(([old, current]) => {
+    const output = had.get(old.example);
+    if (!output || remaining.has(output) || has.has(current.example)) return [];
+    if (current.result?.status !== "executed" || current.result.rejection) return [];
+    const details = { before: "executed", after: "executed" };
+    return changeOf(
+      current,
+      "proof-weakened",
+      say`is still run, but no longer has an output to match`,
+      details,
+    );
+  });
+}
+
 export function compareExamples(before: Version, after: Version): Change[] {
-  return pairExamples(before, after).flatMap(([old, current]) => [
+  const pairs = pairExamples(before, after);
+  const changes = pairs.flatMap(([old, current]) => [
     ...compareProofs(old, current),
     ...compareResults(old, current, before, after),
   ]);
+  return [...changes, ...lostOutputs(pairs, before, after)];
 }

@@ -64,3 +64,24 @@ test("an example whose run gives another result is named", async () => {
     "content/a.md:5 now gives value: 6, in place of 4",
   ]);
 });
+
+test("a run that loses its output fence proves less", async () => {
+  const run = fence('json {run="canonical-json"}', "[1]");
+  expect(await weakened(run + fence("json {output=true}", "[1]"), run)).toEqual([
+    "content/a.md:5 is still run, but no longer has an output to match",
+  ]);
+});
+
+test("a claim that follows a change to the user's code is named", async () => {
+  const triple = `{ inputs: { n: { kind: "json" } }, mainInput: "n", outputs: ["n"], run: ({ n }) => ({ n: 3 * n }) }`;
+  const code = specFolder({ "preset.js": `export default { runners: { scale: ${triple} } };` });
+  const options = { preset: `${code}/preset.js`, root: ".", cache: false };
+  const load = (claim) => {
+    const body = fence('json {run="scale"}', "2") + fence("json {output=true}", claim);
+    return loadVersion(checkOut(specFolder({ "content/a.md": page(body) }), options), options);
+  };
+  const changes = diff(await load("4"), await load("6")).filter(({ area }) => area === "results");
+  expect(changes.map(({ message }) => plainText(message))).toEqual([
+    'claims another result for the same input, which now gives {"n":6}',
+  ]);
+});
