@@ -9,7 +9,7 @@ import { isolated, withMemo } from "./check/run/cached-runners.ts";
 import { declaredRunners } from "./check/run/declared-runners.ts";
 import { ReferenceProgram } from "./conform/reference-program.ts";
 import type { Preset } from "./preset.ts";
-import { loadPreset } from "./preset-module/load.ts";
+import { loadPreset, sourcesOfPreset } from "./preset-module/load.ts";
 import { builtInPresets, isBuiltIn, presetFor, withBorrowedViews } from "./presets.ts";
 import { ContentCache, cachePathOf } from "./source/cache/content-cache.ts";
 import { Memo } from "./source/cache/memo.ts";
@@ -81,7 +81,10 @@ export class Checker {
 
   /** The code that a check depends on: the preset's module, and the files in the reference's command. */
   watchedFiles(): string[] {
-    return [...(this.#module ? [this.#module] : []), ...(this.#reference?.files() ?? [])];
+    return [
+      ...(this.#module ? sourcesOfPreset(this.#module) : []),
+      ...(this.#reference?.files() ?? []),
+    ];
   }
 
   /** `unsaved` gives text to use in place of what is on disk, by path from the root. */

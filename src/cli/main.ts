@@ -54,18 +54,39 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
   return 0;
 }
 
+/** How long a preset's timers and sockets may keep a finished command alive. */
+const LINGER_MILLISECONDS = 1000;
+const SERVERS = ["dev", "lsp"];
+
+/** Node's status for a top-level `await` that never settles. */
+const UNSETTLED = 13;
+
+/** A preset's code can end the process, which must not pass for success. */
+function reportEarlyEnd(status: number): void {
+  if (status !== 0 && status !== UNSETTLED) return;
+  console.error("specproof: The preset's code ended the process, or awaits what never comes.");
+  process.exitCode = 2;
+}
+
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") console.error(`specproof: ${error.message}`);
+  process.off("exit", reportEarlyEnd);
   process.exit(error.code === "EPIPE" ? process.exitCode : 2);
 });
 
+const args = process.argv.slice(2);
+if (args.some((arg) => arg.startsWith("--preset"))) process.on("exit", reportEarlyEnd);
 try {
-  process.exitCode = await dispatch(process.argv.slice(2));
+  process.exitCode = await dispatch(args);
 } catch (error) {
   console.error(`specproof: ${messageOf(error)}`);
   if (!(error instanceof InputError)) {
     console.error(process.env.SPECPROOF_DEBUG ? error : "Set SPECPROOF_DEBUG=1 for the details.");
   }
   process.exitCode = 2;
+}
+process.off("exit", reportEarlyEnd);
+if (process.exitCode !== 0 || !SERVERS.includes(args[0] ?? "")) {
+  setTimeout(() => process.stdout.write("", () => process.exit()), LINGER_MILLISECONDS).unref();
 }

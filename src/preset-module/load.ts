@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
+import type { TransformOptions } from "jiti";
 import { basePreset } from "../check/base-preset.ts";
 import type { Preset } from "../preset.ts";
 import { builtInPresets, loadReference } from "../presets.ts";
@@ -10,8 +11,24 @@ import { faultOf } from "./verify.ts";
 
 const EXTENSION = /\.[cm]?[jt]s$/;
 
-/** By absolute path, so that a module runs again only when its text changes. */
-const loaded = new Map<string, { source: string; preset: Preset }>();
+/** The text of each file that went into a module, by absolute path. */
+type Sources = Map<string, string | undefined>;
+
+/** By absolute path, so that a module runs again only when one of its sources changes. */
+const loaded = new Map<string, { sources: Sources; preset?: Preset }>();
+
+function textOf(path: string): string | undefined {
+  try {
+    return readFileSync(path, "utf8");
+  } catch {
+    return undefined;
+  }
+}
+
+/** A module, and those of its imports that can be loaded again. Node keeps plain JavaScript modules for good. */
+export function sourcesOfPreset(module: string): string[] {
+  return [...(loaded.get(module)?.sources.keys() ?? [module])];
+}
 
 function readModule(name: string): string {
   if (!EXTENSION.test(name)) {
@@ -31,13 +48,25 @@ function lineIn(error: unknown, filename: string): string {
   return /^:\d+/.exec(details.split(filename)[1] ?? "")?.[0] ?? "";
 }
 
-async function evaluate(source: string, filename: string, name: string): Promise<unknown> {
+async function evaluate(
+  source: string,
+  filename: string,
+  name: string,
+  sources: Sources,
+): Promise<unknown> {
   const [{ createJiti }, main] = await Promise.all([import("jiti"), import("../index.ts")]);
   // The module gets the specproof that is running, which need not be installed beside it.
   const virtualModules = { specproof: main, "specproof/reference": await loadReference() };
   const options = { virtualModules, fsCache: false, moduleCache: false, interopDefault: false };
+  const compiler = createJiti(filename, options);
+  const transform = (file: TransformOptions) => {
+    if (file.filename && !/[/\\]node_modules[/\\]/.test(file.filename)) {
+      sources.set(resolve(file.filename), textOf(file.filename));
+    }
+    return { code: compiler.transform(file) };
+  };
   try {
-    const jiti = createJiti(filename, options);
+    const jiti = createJiti(filename, { ...options, transform });
     return await jiti.evalModule(source, { filename, async: true, forceTranspile: true });
   } catch (error) {
     const [cause] = messageOf(error).split("\n");
@@ -63,14 +92,18 @@ export async function loadPreset(name: string): Promise<Preset> {
   const source = readModule(name);
   const module = resolve(name);
   const known = loaded.get(module);
-  if (known?.source === source) return known.preset;
+  const isCurrent = [...(known?.sources ?? [])].every(([path, text]) => textOf(path) === text);
+  if (known?.preset && isCurrent) return known.preset;
 
-  const exported = defaultExportOf(await evaluate(source, module, name), name);
+  const sources: Sources = new Map([[module, source]]);
+  // Kept even if loading fails, since the fault may be mended in any of them.
+  loaded.set(module, { sources });
+  const exported = defaultExportOf(await evaluate(source, module, name, sources), name);
   const fault = faultOf(exported);
   if (fault) throw new InputError(`${name}: ${fault}`);
   const given = Object.entries(exported as Preset).filter(([, value]) => value !== undefined);
   const whole = { ...basePreset, ...Object.fromEntries(given), module };
   const preset = guarded(whole, (error) => name + lineIn(error, module));
-  loaded.set(module, { source, preset });
+  loaded.set(module, { sources, preset });
   return preset;
 }

@@ -1,8 +1,10 @@
+import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadPreset } from "../../src/preset-module/load.ts";
+import { loadPreset, sourcesOfPreset } from "../../src/preset-module/load.ts";
 import { checkFiles, expectMarked, fence, places, statuses } from "../support/checking.js";
-import { makeFolder } from "../support/cli.js";
+import { cliCommand, makeFolder } from "../support/cli.js";
 
 const moduleOf = (name, text, others) => join(makeFolder({ [name]: text, ...others }), name);
 const runner = (run, more = "") =>
@@ -53,6 +55,26 @@ test.each([
   ["import 'absent'; export default {};", "Cannot find module 'absent'"],
 ])("%j is refused", async (text, message) => {
   await expect(loadPreset(moduleOf("preset.js", text))).rejects.toThrow(message);
+});
+
+test("a module is loaded again when a file that it imports changes", async () => {
+  const text = 'import { sort } from "./sort.ts"; export default { runners: { sort } };';
+  const module = moduleOf("preset.ts", text, { "sort.ts": `export const sort = ${SORT};` });
+  const imported = join(module, "../sort.ts");
+  const first = await loadPreset(module);
+  expect(sourcesOfPreset(module)).toEqual([module, imported]);
+  expect(await loadPreset(module)).toBe(first);
+  writeFileSync(imported, `export const sort = ${runner("() => ({ sorted: 0 })")};`);
+  expect((await loadPreset(module)).runners.sort.run({})).toEqual({ sorted: 0 });
+});
+
+test.each([
+  ["process.exit(0);", 2],
+  ["setInterval(() => {}, 1000);", 0],
+])("after a module's %s the command ends with status %i", (statement, status) => {
+  const root = makeFolder({ "README.md": "# A\n", "preset.js": `${statement} export default {};` });
+  const [program, ...args] = [...cliCommand, "check", "--preset", "preset.js"];
+  expect(spawnSync(program, args, { cwd: root, timeout: 30_000 }).status).toBe(status);
 });
 
 test("a name that is neither built in nor a module is refused", async () => {

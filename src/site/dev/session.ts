@@ -102,7 +102,7 @@ export class DevSession {
   async #takeSnapshot(result: CheckResult, failure: string | undefined): Promise<Snapshot> {
     const site = await Site.open(result, this.address);
     const needs = site.bundleNeeds(true);
-    const inputs = [...needs.styles, ...(needs.playground ?? [])];
+    const inputs = [...needs.styles, ...(needs.playground ?? []), ...this.#checker.watchedFiles()];
     const times = inputs.map((path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs);
     const key = JSON.stringify([needs, times, site.notes]);
     if (this.#bundled?.key !== key) {
