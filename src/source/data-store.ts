@@ -8,14 +8,21 @@ import type { Problem, Report } from "./problem.ts";
 import { type SourceFile, startOf } from "./source-file.ts";
 import { parseYaml } from "./yaml/parse.ts";
 
+const STRICT_HINT = "Correct it. A .json file holds strict JSON.";
+
 function parseJsonFile(file: SourceFile, report: Report): Json | undefined {
   const { items, shorthand, problems } = parseInformalJson(wholeFile(file));
-  problems.forEach(report);
+  // What may be meant in a fence is a mistake in a file, and the standing hints speak of fences.
+  for (const problem of problems) {
+    const hint = /^(json-syntax|unquoted-key)$/.test(problem.code) ? STRICT_HINT : undefined;
+    report(hint ? { ...problem, severity: undefined, hint } : problem);
+  }
+  if (problems.some(({ code, severity }) => code === "json-syntax" && severity)) return undefined;
   const [first, second] = items;
   const informal = shorthand ?? second?.span ?? (first?.isFragment ? first.span : undefined);
   if (informal || (!first && problems.length === 0)) {
     const message = "A .json file must hold exactly one JSON value, with no comments or shorthand.";
-    report({ code: "json-syntax", span: informal ?? startOf(file), message });
+    report({ code: "json-syntax", span: informal ?? startOf(file), message, hint: STRICT_HINT });
   }
   return first?.value;
 }

@@ -194,3 +194,22 @@ test("a tree gives unsaved text, and knows what it was asked for", () => {
     folders: ["new"],
   });
 });
+
+test("a schema file that breaks off is an error, and is not used", async () => {
+  const { diagnostics } = await checkTree({
+    "a.schema.json": '{\n"type": "objekt",\n"title": "A",\n',
+  });
+  expect(diagnostics).toMatchObject([{ code: "json-syntax", severity: "error" }]);
+  expect(diagnostics[0].hint).not.toContain("fence");
+});
+
+test("documentation leads the menu, in the order of its opening page", async () => {
+  const { spec } = await checkTree({
+    "README.md": "# Home",
+    "a.md": "# A",
+    "b.md": "# B",
+    "spec.md": "---\n# no keys yet\n---\n# Spec\n[b](b.md) [a](a.md)",
+    "CHANGELOG.md": "# v1.1.0\n\n# v1.0.0",
+  });
+  expect(spec.pages.map(({ title }) => title)).toEqual(["Home", "Spec", "B", "A", "Changelog"]);
+});

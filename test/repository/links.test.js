@@ -185,3 +185,8 @@ test("brackets that are no link reference", () =>
     "CHANGELOG.md": "- [BUGFIX][ui] See «broken-link»[the guide][guide].",
     "a.md": "[Type][google.protobuf.Type] and [inline-|eval-][cheap-]map",
   }));
+
+test("text for the browser to find is no anchor", () =>
+  expectMarkedTree({
+    "a.md": "# A\n\n[a](#:~:text=b) [b](#a:~:text=b) [c](«broken-anchor»#c:~:text=b)",
+  }));

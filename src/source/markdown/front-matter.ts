@@ -13,7 +13,7 @@ export interface MarkdownFile {
 }
 
 const OPENER = /^\s*(---|\+\+\+)[ \t]*\n/;
-const STARTS_WITH_KEY = /^(\s*#.*\n)*\s*["']?[\w-]+["']?[ \t]*[:=]/;
+const STARTS_WITH_KEY = /^(\s*#.*\n)*\s*["']?[\w-]+["']?[ \t]*[:=]|^(#.*\n)+---/;
 
 /** Keys and a closing line, under an opening line that is missing or mistyped. */
 const BADLY_OPENED = /^\s*(-{1,2}\n|-{4,}\n|—+\n)?(title|draft|weight): .*\n(.+\n){0,20}?-{2,}\n/;

@@ -28,7 +28,8 @@ export function isExternal(url: string): boolean {
 
 /** Both parts are decoded. */
 export function splitLink(url: string): { path: string; anchor?: string } {
-  const [, path = "", anchor] = /^([^?#]*)[^#]*(?:#(.*))?$/s.exec(url.trim()) ?? [];
+  // After `:~:` comes text for the browser to find.
+  const [, path = "", anchor] = /^([^?#]*)[^#]*(?:#(.*?)(?::~:.*)?)?$/s.exec(url.trim()) ?? [];
   const decode = (text: string): string => decodeUri(text).normalize();
   return { path: decode(path), anchor: anchor ? decode(anchor) : undefined };
 }

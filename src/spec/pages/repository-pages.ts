@@ -15,8 +15,9 @@ import { titleOfPath } from "./title.ts";
 
 const HOUSEKEEPING_GROUP = "Repository";
 
-/** Names of pages that are meant to be read first. */
-const OPENINGS = /^(index|overview|intro(duction)?|getting[-_]?started|spec(ification)?)$/i;
+/** Names of pages and folders that are meant to be read first. */
+const OPENINGS =
+  /^(index|overview|intro(duction)?|getting[-_]?started|spec(ification)?s?|docs?|documentation)$/i;
 
 /** What site generators call a page's place in the menu. */
 const WEIGHT_KEYS = ["weight", "sidebar_position", "nav_order"];
@@ -66,13 +67,19 @@ function listedOrder(entries: Entry[], index: Page | undefined): Map<string, num
 }
 
 function sortEntries(entries: Entry[], index: Page | undefined): Entry[] {
+  const isOpening = ({ path }: Entry): boolean => OPENINGS.test(posix.basename(path));
   const listed = listedOrder(entries, index);
+  // A README may leave the table of contents to a page such as `spec.md`.
+  const opening = listed.size === 0 ? entries.find(isOpening) : undefined;
+  const following = listedOrder(entries, opening?.page);
   const last = Number.MAX_SAFE_INTEGER;
   const weightOf = ({ page }: Entry): number =>
     WEIGHT_KEYS.map((key) => page.frontMatter[key]).find((value) => typeof value === "number") ??
     last;
-  const rankOf = ({ path, children }: Entry): number =>
-    OPENINGS.test(posix.basename(path)) ? 0 : children.length === 0 ? 1 : 2;
+  const rankOf = (entry: Entry): number => {
+    if (isOpening(entry)) return -1;
+    return following.get(entry.path) ?? entries.length + Math.sign(entry.children.length);
+  };
   return entries.sort(
     (left, right) =>
       weightOf(left) - weightOf(right) ||

@@ -43,7 +43,8 @@ export function findTitle({ children }: Root, text: string): string | undefined 
   const startsPage = text.slice(0, first.range?.[0]).trim() === "";
   const hasPeer = others.some((other) => other.type === "html" || other.depth <= first.depth);
   const title = first.depth === 1 || (startsPage && !hasPeer) ? headingTitle(first) : "";
-  return /^((table of )?contents)?$/i.test(title) ? undefined : title;
+  const isRelease = hasPeer && /^\[?(v?\d+\.\d+\.\d+\b|unreleased\]?$)/i.test(title);
+  return isRelease || /^((table of )?contents)?$/i.test(title) ? undefined : title;
 }
 
 function isPicture(node: Nodes): boolean {
