@@ -39,6 +39,25 @@ const OUTRANKS = new Map([
   ["json-syntax", "unquoted-value"],
 ]);
 
+/** A generator that writes an idle keyword does so everywhere, and is mended in one place. */
+const HABITUAL = /^(ignored|misplaced)-keyword$/;
+const MAX_REPEATS = 10;
+
+function withoutHabits(diagnostics: Diagnostic[]): Diagnostic[] {
+  const keyOf = ({ file, message }: Diagnostic): string => `${file} ${message}`;
+  const uses = new Map<string, { first: Diagnostic; count: number }>();
+  for (const each of diagnostics.filter(({ code }) => HABITUAL.test(code))) {
+    const { first = each, count = 0 } = uses.get(keyOf(each)) ?? {};
+    uses.set(keyOf(each), { first, count: count + 1 });
+  }
+  return diagnostics.flatMap((each) => {
+    const { first, count = 0 } = uses.get(keyOf(each)) ?? {};
+    if (count <= MAX_REPEATS) return each;
+    const message = `${each.message} This file has that ${count} times.`;
+    return each === first ? { ...each, message } : [];
+  });
+}
+
 /** Gives problems their severity, and keeps each once. */
 export class DiagnosticSet {
   readonly codes: Record<string, CodeInfo>;
@@ -77,9 +96,8 @@ export class DiagnosticSet {
         OUTRANKS.has(each.code) ? `${OUTRANKS.get(each.code)} ${placeOf(each)}` : [],
       ),
     );
-    return all
-      .filter((each) => !outranking.has(`${each.code} ${placeOf(each)}`))
-      .sort(compareDiagnostics);
+    const kept = all.filter((each) => !outranking.has(`${each.code} ${placeOf(each)}`));
+    return withoutHabits(kept.sort(compareDiagnostics));
   }
 
   describe(problem: Problem): Diagnostic | undefined {

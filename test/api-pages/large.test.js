@@ -108,3 +108,10 @@ test("the variants of a huge choice get places of their own", async () => {
   const all = site.pages.map(({ url }) => html(url)).join("");
   expect(all.match(/>k9</g)).toHaveLength(120);
 });
+
+test("thousands of failing examples leave the coverage page small", async () => {
+  const wrong = { type: "integer", examples: Array.from({ length: 5_000 }, String) };
+  const { html } = await openSite({ "openapi.json": api({ components: { schemas: { wrong } } }) });
+  expect(html("/coverage/")).toContain("The first 1000 of 5000.");
+  expect(html("/coverage/").length).toBeLessThan(600_000);
+});

@@ -122,3 +122,10 @@ test("an extension's $ref to a schema stays a $ref in the export", async () => {
     { $ref: "#/components/schemas/S7" },
   ]);
 });
+
+test("a generator's idle keyword is reported once, with its count", async () => {
+  const property = (index) => `  p${index}: {type: string, uniqueItems: true}`;
+  const properties = Array.from({ length: 11 }, (_, index) => property(index)).join("\n");
+  const schema = `properties:\n${properties.replace("unique", "«misplaced-keyword»unique")}`;
+  expect(messages(await expectMarked({ "api/a.yaml": schema }))[0]).toContain("11 times");
+});

@@ -17,6 +17,9 @@ const STATUSES = Object.keys(MEANINGS) as Status[];
 
 /** Of more examples than this, those of data files that simply fit are only counted. */
 const MAX_LISTED = 2_000;
+/** These keep the page under a megabyte when a vast API has thousands of mistakes. */
+const MAX_DATA_ITEMS = 600;
+const MAX_ERRORS = 1_000;
 
 interface Group {
   id: string;
@@ -80,15 +83,27 @@ function exampleItem(result: ExampleResult, context: SiteContext): Element {
   );
 }
 
-function groupList({ id, title, results }: Group, context: SiteContext): Element[] {
-  const isVast = context.result.examples.size > MAX_LISTED;
-  const listed = results.filter(
-    ({ example, status }) => !isVast || example.kind === "fence" || status !== "validated",
-  );
-  const items = listed.map((result) => exampleItem(result, context));
-  const unlisted = results.length - listed.length;
-  if (unlisted > 0) {
-    items.push(h("li", statusBadge("validated"), h("div", `${unlisted} in API and schema files`)));
+/** The examples that are only counted. */
+function unlistedOf(results: ExampleResult[]): Set<ExampleResult> {
+  if (results.length <= MAX_LISTED) return new Set();
+  const data = results.filter(({ example }) => example.kind === "data");
+  const weak = data.filter(({ status }) => status !== "validated");
+  const listed = new Set(weak.slice(0, MAX_DATA_ITEMS));
+  return new Set(data.filter((result) => !listed.has(result)));
+}
+
+function groupList(
+  { id, title, results }: Group,
+  unlisted: Set<ExampleResult>,
+  context: SiteContext,
+): Element[] {
+  const items = results.flatMap((each) => (unlisted.has(each) ? [] : exampleItem(each, context)));
+  const counted = results.filter((each) => unlisted.has(each));
+  for (const status of STATUSES) {
+    const count = countOf(counted, status);
+    if (count > 0) {
+      items.push(h("li", statusBadge(status), h("div", `${count} in API and schema files`)));
+    }
   }
   const summary = h("summary", results.length === 1 ? "1 example" : `${results.length} examples`);
   const open = items.length <= 100;
@@ -99,12 +114,17 @@ export function renderCoverage(context: SiteContext): Element[] {
   const { examples, diagnostics } = context.result;
   const groups = groupsOf(context);
   const errors = diagnostics.filter(({ severity }) => severity === "error");
-  const problems = [h("h2#errors", "Errors"), h("ul.diagnostics", errors.map(diagnosticItem))];
+  const unlisted = unlistedOf([...examples.values()]);
+  const problems = [
+    h("h2#errors", "Errors"),
+    ...(errors.length > MAX_ERRORS ? [h("p", `The first ${MAX_ERRORS} of ${errors.length}.`)] : []),
+    h("ul.diagnostics", errors.slice(0, MAX_ERRORS).map(diagnosticItem)),
+  ];
   return [
     h("p", "What was proved about each example when this site was built."),
     totals([...examples.values()]),
     overview(groups),
-    ...groups.flatMap((group) => groupList(group, context)),
+    ...groups.flatMap((group) => groupList(group, unlisted, context)),
     ...(errors.length > 0 ? problems : []),
   ];
 }
