@@ -37,6 +37,7 @@ describe("shorthand", () => {
     '{"seat": 1,\n<snip>\n"stops": [ .. ],\n(...)\n.\n.\n}',
     '{\n"note": "a",\n"stops": [],\n...',
     'Content-Type: application/json\n\n{"seat": 1}\n---\n{"seat": 2}',
+    '{"seat": seat}',
     '$ tickets show 1\n{"seat": 1}',
   ])("%s", async (body) => {
     expect(statuses(await expectMarked(guessed(body)))).toEqual(["validated"]);
@@ -84,6 +85,7 @@ describe("shorthand", () => {
   test.each([
     ["", '{name: "a", tags: ["b"],}'],
     ["", '{"a": 1}\nDone in 2 s'],
+    ["", '{\n"a": string\n"b": map[string]string\n}'],
     ["text", '{"alg": "none"}.{"iss": "ann"}'],
     ["sh", "curl -d '{user(id: 1) {name}}' https://example.org/graphql"],
     ["http", "POST /a\nContent-Type: application/yaml\n\n{a: 1}"],
@@ -229,3 +231,18 @@ test("a proposal may use labels, and names that its text introduces", async () =
     "!a:b c",
   ]);
 });
+
+test("a PATCH may send a part, and another version of a path is no slip", async () => {
+  const api = openApi(`  /v1.2/seats:
+    patch:
+      requestBody: {content: {application/json: {schema: {properties: {a: {}, b: {}, c: {}}, required: [b, c]}}}}
+      responses: {"204": {description: Done}}`);
+  const page = ["v1.2", "v1.1"].map((version) =>
+    fence("http", `PATCH /${version}/seats\n\n{"a": 1}`),
+  );
+  const result = await expectMarked({ "api/a.yaml": api, "content/page.md": page.join("") });
+  expect(statuses(result)).toEqual(["validated", "parsed"]);
+});
+
+test("a colon among attributes is one mistake", () =>
+  expectMarked(withPage(fence('json {«bad-attribute»schema: "api/ticket"}', "{}"))));

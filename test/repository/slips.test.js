@@ -60,3 +60,10 @@ test("a reference whose text has markup must be defined too", () =>
     "README.md":
       "See [`a`«broken-link»][gone].\n\nBut `a`[0][1], m[i][j] and [*b*][here].\n\n[here]: #",
   }));
+
+test("JSON on the opening line of a fence", () =>
+  expectMarkedTree({
+    "a.md": '```json «unread-markup»{"a": 1}\n```',
+    "b.md": '```json «unread-markup»{"schema": "a"}\n{}\n```',
+    "c.md": '```json {"id": "another tool"}\n{}\n```',
+  }));

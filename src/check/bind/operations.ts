@@ -72,6 +72,8 @@ export function meantOperation(
     const wrong = template.filter((segment, index) => !fitsSegment(segment, written[index] ?? ""));
     const isTypo = (segment: string): boolean =>
       segment.length > 3 &&
+      // Another version of the API is no slip.
+      !/^v\d/.test(segment) &&
       nearest(written[template.indexOf(segment)] ?? "", [segment], 1) === segment;
     const isComparable = template.length === written.length && !template.every(isParameter);
     return isComparable && wrong.every(isTypo) ? wrong.length : Number.POSITIVE_INFINITY;

@@ -69,7 +69,12 @@ export function requestLine(
     const body = mildest(value, bodies);
     const isRefused = request?.isRefused && body?.direction === "request";
     const isWrongOnPurpose = isRefused && !fitsSchema(value, body.schema, "request");
-    return isWrongOnPurpose ? "unchecked" : body && [body];
+    if (isWrongOnPurpose) return "unchecked";
+    // Many APIs describe a PATCH with the schema of the whole, and mean any part of it.
+    const isPatch = request?.method === "PATCH" && body?.direction === "request";
+    return (
+      body && [isPatch && isExcerpt(fitOf(value, body.schema)) ? { ...body, mayOmit: atTop } : body]
+    );
   };
 }
 

@@ -104,6 +104,20 @@ function tagInside({ language, content }: Fence): Problem | undefined {
   };
 }
 
+/** What follows the tag is not shown, so JSON that starts there is lost. */
+function jsonOnOpeningLine({ span, language, content }: Fence): Problem | undefined {
+  const json = /\{\s*"([^"]*)"\s*:.*/.exec(textOf(span));
+  if (!json || taggedSyntax(language) !== "json") return undefined;
+  const isAttribute = /^(schema|run|fails|skip|partial|output)$/.test(json[1] ?? "");
+  if (!isAttribute && content.text.trim() !== "") return undefined;
+  return {
+    code: "unread-markup",
+    span: within(span, json.index, json[0].length),
+    message: "This JSON is on the opening line of the fence, so it is not read.",
+    hint: 'Move it to the next line. Attributes are written {name="value"}.',
+  };
+}
+
 /** Without its request line, a message is not known to have a body. */
 function misspeltMethod({ content }: Fence): Problem | undefined {
   const word = lineAt(content, /^([A-Z]{2,8}) \/\S*(?: HTTP\S*)?\n[^{]{0,2000}^\{/dm);
@@ -117,7 +131,14 @@ function misspeltMethod({ content }: Fence): Problem | undefined {
   };
 }
 
-const SLIPS = [withoutBraces, onAnotherLine, misspeltTag, tagInside, misspeltMethod];
+const SLIPS = [
+  withoutBraces,
+  onAnotherLine,
+  misspeltTag,
+  tagInside,
+  jsonOnOpeningLine,
+  misspeltMethod,
+];
 
 export function findMarkupSlip(fence: Fence): Problem | undefined {
   return SLIPS.map((find) => find(fence)).find(Boolean);

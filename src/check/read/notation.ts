@@ -72,6 +72,10 @@ export function readNotation(
     const setting = { value, span: { file: fence.span.file, start, end } };
     const refuse = (message: string, code = "bad-attribute"): void =>
       report({ code, span: setting.span, message });
+    if (name.endsWith(":") && isAnnotated) {
+      refuse(`An attribute is written ${name.slice(0, -1)}="value", not with a colon.`);
+      break;
+    }
     const text = TEXTS.find((known) => sameName(known, name));
     const flag = FLAGS.find((known) => sameName(known, name));
     const input = inputNames.find((known) => sameName(known, name));

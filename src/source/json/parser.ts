@@ -225,6 +225,10 @@ export class Parser {
     }
     if (!this.#isAtCommentAsValue()) this.#skipComments();
     const first = this.#peek();
+    // As in `"Weight": weight`.
+    const isNamesake = first.kind === "word" && first.text.toLowerCase() === key.text.toLowerCase();
+    if (isNamesake && /^\p{L}/u.test(first.text) && !LITERALS.has(first.text))
+      first.kind = "placeholder";
     const value = this.#value();
     if (isEllipsis(key.text)) this.elided.add(object);
     else if (members.has(key.text) && key.kind !== "placeholder" && !REPEATABLE.test(key.text)) {

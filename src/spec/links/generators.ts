@@ -4,7 +4,8 @@ import type { SourceTree } from "../../source/source-tree.ts";
 
 /** These make one hyphen of `A & B` in an anchor, where GitHub makes two. */
 const JOINING_HYPHENS = /^(mkdocs\.ya?ml|\.vitepress|\.vuepress|_sidebar\.md)$/;
-const OTHERS = /^(_config\.yml|book\.(toml|json)|docusaurus\.config\.\w+|hugo\.(toml|ya?ml))$/;
+const OTHERS =
+  /^(_config\.yml|conf\.py|book\.(toml|json)|docusaurus\.config\.\w+|hugo\.(toml|ya?ml))$/;
 
 /** As MkDocs, Jekyll, mdBook, VitePress and Hugo write it. */
 const INCLUSION =
