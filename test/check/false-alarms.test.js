@@ -37,7 +37,8 @@ describe("shorthand", () => {
     '{"seat": 1,\n<snip>\n"stops": [ .. ],\n(...)\n.\n.\n}',
     '{\n"note": "a",\n"stops": [],\n...',
     'Content-Type: application/json\n\n{"seat": 1}\n---\n{"seat": 2}',
-    '{"seat": seat}',
+    '{"seat": seat, "stops": [station names]}',
+    '{"seat": "timestamp", "stops": [stop1, stop2, ...],\nother fields omitted\n}',
     '$ tickets show 1\n{"seat": 1}',
   ])("%s", async (body) => {
     expect(statuses(await expectMarked(guessed(body)))).toEqual(["validated"]);
@@ -51,6 +52,7 @@ describe("shorthand", () => {
     '{"seat": 1, "state": «wrong-value»"waiting..."}',
     '{"seat": 1, "mail": «bad-format»"Ann <ann@example.org>"}',
     '{"seat": 1, "note": «json-syntax»Window}',
+    '{"seat": 1, "stops": [«json-syntax»york, leeds]}',
   ])("does not excuse %s", async (body) => {
     await expectMarked(named(body));
   });

@@ -52,8 +52,9 @@ const TYPE_NAME = new RegExp(
   "y",
 );
 
-/** Words in braces, as in `{the signed event}` and `{{token}}`. */
-const PROSE_IN_BRACES = /\{\{[^{}"\n]+\}\}|\{\s*\p{L}[^{}[\]":=]*\}/uy;
+/** Words in brackets, as in `{the signed event}`, `{{token}}`, `[user IDs]` and `[event1, event2]`. */
+const PROSE_IN_BRACKETS =
+  /\{\{[^{}"\n]+\}\}|\{\s*\p{L}[^{}[\]":=]*\}|\[\s*(?!true|false|null)(\p{L}+( \p{L}+)+|\p{L}+1, [\w ,.…]+)\s*\]/uy;
 
 const PATTERNS: [TokenKind, RegExp][] = [
   ["comment", /\/\/.*|\/\*[\s\S]*?\*\/|(?<!\S)#.*|#[ \t].*/y],
@@ -68,6 +69,8 @@ const PATTERNS: [TokenKind, RegExp][] = [
   // A value that is shortened, masked or computed, as in `abc...`, `xxx` and `base64({})`.
   ["placeholder", /(?:[\p{L}\p{N}]+(?:\.{3}|…)|x{3,}|\d+\.\.\d+)(?=[ \t]*(?:[,\]}\n]|$))/uy],
   ["placeholder", /[A-Za-z][\w.]*\((?:[^()]|\([^()]*\))*\)/y],
+  // A line of words, as in `other fields omitted`.
+  ["ellipsis", /(?<=\n[ \t]*)(?!true|false|null)\p{L}+(?: \p{L}+){2,}(?=[ \t]*\n)/uy],
   ["or", /\||\/|or\b(?![ \t]*:)/y],
   ["word", /[\p{L}\p{N}_$+\-.]+/uy],
 ];
@@ -106,7 +109,7 @@ export class Scanner {
     const start = this.#at;
     const first = this.#text[start];
     if (first === undefined) return { kind: "end", start, end: start, text: "" };
-    const prose = first === "{" && matchAt(PROSE_IN_BRACES, this.#text, start);
+    const prose = (first === "{" || first === "[") && matchAt(PROSE_IN_BRACKETS, this.#text, start);
     if (prose) return this.#take("placeholder", prose);
     if ("{}[]:,".includes(first)) return this.#take(first as TokenKind, first);
     const closers = CLOSING_QUOTES.get(first);

@@ -50,6 +50,7 @@ export function couldStandFor(text: string, whole: string): boolean {
 const TYPE_NAMES = new Map(
   Object.entries({
     int: "integer",
+    timestamp: "integer",
     float: "number",
     bool: "boolean",
     str: "string",
