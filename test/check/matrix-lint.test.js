@@ -15,6 +15,7 @@ test.each([
   `{"public_key": "${KEY.replace("/", "_")}", "sender_key": "base64+SenderKey+OfTheDevice"}`,
   '{"sender_key": "VGhpcyBpcyBub3QgYSBrZXk", "keys": {"ed25519:<ID>": "A6EHv/POEL4dcN0Y50vAm..."}}',
   '{"keys": {«bad-key-id»"ed25519:A ": "key", "ed25519:a+b/c": "key"}}',
+  '{"old_verify_keys": {«bad-key-id»"ed25519:a-1": {}, «bad-key-id»"ed25519;b": {}, "ed25519:c_1": {}}}',
 ])("keys and hashes: %s", async (body) => {
   await expectInMatrix(page(body));
 });

@@ -112,6 +112,11 @@ const CLAIMS = {
       ['"b" }', '«output-mismatch»"a" }'],
     ],
   },
+  "a room rule": {
+    page: `To mute the room \`!r:a.org\`:\n\n${curl("room/%21r%3Aa.org", '{"actions": []}')}`,
+    examples: 1,
+    slips: [["room/%21", "sender/«output-mismatch»%21"]],
+  },
   "curl commands": {
     page: `To always notify for the word 'tea', with a custom sound:\n\n${curl("content/tea", '{"pattern": "tea", "actions": ["notify", {"set_tweak": "sound", "value": "a"}]}')}To mute messages with 'tea' then 'time', superseding that:\n\n${curl("content/time?before=tea", '{"pattern": "tea*time", "actions": []}')}To mute rooms of 5 members or more:\n\n${curl("override/big", '{"conditions": [{"kind": "room_member_count", "is": ">4"}], "actions": [ ]}')}`,
     examples: 3,

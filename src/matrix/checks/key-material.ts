@@ -34,7 +34,7 @@ const MATERIALS: [RegExp, Material][] = [
 ];
 
 const FOREIGN = { standard: /[-_]/, "URL-safe": /[+/]/, either: /(?!)/ };
-const KEY_ID = /^(?:ed25519|curve25519|signed_curve25519):(.*)$/s;
+const KEY_ID = /^(?:ed25519|curve25519|signed_curve25519)(?::(.*)|([;,].+))$/s;
 
 /** Filler is made of words, or is the Base64 of a sentence. Random bytes are neither. */
 function looksRandom(text: string): boolean {
@@ -64,14 +64,20 @@ function faultOf(text: string, { noun, bytes, alphabet }: Material): string | un
   );
 }
 
+/** `holder` is the key of the object that has this one. */
+function strayIn(key: string, holder = ""): string | undefined {
+  const [, version, withoutColon] = KEY_ID.exec(key) ?? [];
+  if (version === undefined) return withoutColon?.charAt(0);
+  // Outside a server's keys the version may be a device ID or a public key, which allow more.
+  return (holder.endsWith("verify_keys") ? /\W/ : /[^\w+/=.~-]/).exec(version)?.[0];
+}
+
 export function checkKeyMaterial(part: BareInstancePart, instance: Instance): void {
   const { value, path, parent } = part;
   const { problems, isTestData, notation } = instance.parsed;
   if (isTestData || notation.fails) return;
   const key = path.at(-1) ?? "";
-  const version = KEY_ID.exec(key)?.[1] ?? "";
-  // The version may be a device ID or a public key, so only punctuation that neither has is stray.
-  const stray = /[^\w+/=.~-]/.exec(version)?.[0];
+  const stray = strayIn(key, parent?.path.at(-1));
   if (stray && !hasPlaceholder(key) && isObject(parent?.value)) {
     problems.push({
       code: "bad-key-id",

@@ -63,8 +63,9 @@ function purposeOf(lead: string): Purpose {
 /** Whether the sentence says enough to build a message that the rule has to match. */
 function isDescribed({ kind, rule }: NewRule, purpose: Purpose): boolean {
   const hasWords = purpose.words.length > 0;
-  if (kind === "room") return purpose.roomId !== undefined;
-  if (kind === "sender") return purpose.sender !== undefined;
+  // The room's ID on a sender rule, or the user's on a room rule, is the wrong kind of rule.
+  if (kind === "room") return purpose.roomId !== undefined || rule.rule_id === purpose.sender;
+  if (kind === "sender") return purpose.sender !== undefined || rule.rule_id === purpose.roomId;
   if (kind === "content") return hasWords;
   const conditions = Array.isArray(rule.conditions) ? rule.conditions : [];
   const isCovered = (condition: Json): boolean =>
