@@ -57,3 +57,12 @@ test("a mistyped action is not also reported as a claim that fails", async () =>
   });
   expect([...examples.values()][0].runs.map(({ passed }) => passed)).toContain(false);
 });
+
+test("a misspelt key of a push rule or an event is not ignored in silence", async () => {
+  const rules =
+    '{"override": [{"rule_id": "a", «unread-input»"conditons": [], "note": 1, "actions": []}]}';
+  const event =
+    '{"type": "m.room.message", "sender": "@b:example.org", «unread-input»"contnet": {}}';
+  const text = fence('json {id="rules"}', rules) + fence('json {run="push" rules="@rules"}', event);
+  await expectInMatrix({ "content/page.md": text });
+});

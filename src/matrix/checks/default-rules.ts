@@ -50,7 +50,10 @@ export function rulesetOf(defaults: DefaultRule[]): JsonObject {
 /** Fills the blanks that default rules leave for their user. */
 export function forUser<Value extends Json>(value: Value, userId: string): Value {
   const localpart = userId.replace(/^@|:.*/gs, "");
-  return JSON.parse(JSON.stringify(value), (_, member: Json) => {
+  const text = JSON.stringify(value);
+  // A copy would no longer know where it was written.
+  if (!text.includes("the user's Matrix ID]")) return value;
+  return JSON.parse(text, (_, member: Json) => {
     if (member === "[the user's Matrix ID]") return userId;
     return member === "[the local part of the user's Matrix ID]" ? localpart : member;
   });

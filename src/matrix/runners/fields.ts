@@ -1,4 +1,5 @@
-import type { Runner, RunnerInput } from "../../spec/runner.ts";
+import { nearest } from "../../source/suggest.ts";
+import type { Runner, RunnerInput, UnreadKey } from "../../spec/runner.ts";
 import { type Json, type JsonObject, RejectedInput } from "../reference/index.ts";
 import { checkDepth, isObject, property, quote } from "../reference/json.ts";
 
@@ -65,7 +66,26 @@ export function shape<Shape>(readers: Readers<Shape>): Reader<Shape> {
 }
 
 /** One of a runner's inputs: how a fence gives it, and how it is checked. */
-type Field<Value> = RunnerInput & { read: Reader<Value>; knownKeys?: string[] };
+type Field<Value> = RunnerInput & {
+  read: Reader<Value>;
+  unreadKeys?(value: Json | undefined): UnreadKey[];
+};
+
+function keysOutside(known: string[], value: Json | undefined, path: string[] = []): UnreadKey[] {
+  const keys = isObject(value) ? Object.keys(value) : [];
+  return keys.filter((key) => !known.includes(key)).map((key) => ({ path: [...path, key], known }));
+}
+
+/** For an object that may hold any key: those that look like a slip for a known one that it lacks. */
+export function slipsFor(
+  known: string[],
+  value: Json | undefined,
+  path: string[] = [],
+): UnreadKey[] {
+  const lacking = known.filter((key) => property(value, key) === undefined);
+  const isSlip = (key = ""): boolean => nearest(key, lacking, key.length > 6 ? 2 : 1) !== undefined;
+  return keysOutside(known, value, path).filter((key) => isSlip(key.path.at(-1)));
+}
 
 export const textField: Field<string> = { kind: "string", required: true, read: string };
 
@@ -75,7 +95,8 @@ export function jsonField<Value>(read: Reader<Value>): Field<Value> {
 
 /** An object in the runner's own vocabulary, in which any other key is likely to be a slip. */
 export function shapeField<Shape>(readers: Readers<Shape>): Field<Shape> {
-  return { ...jsonField(shape(readers)), knownKeys: Object.keys(readers) };
+  const known = Object.keys(readers);
+  return { ...jsonField(shape(readers)), unreadKeys: (value) => keysOutside(known, value) };
 }
 
 export function optionalField<Value>(field: Field<Value>): Field<Value | undefined> {
@@ -100,11 +121,9 @@ export function defineRunner<Input>(definition: RunnerDefinition<Input>): Runner
       fields.map(([name, { kind, required }]) => [name, { kind, required }]),
     ),
     unreadKeys: (input) =>
-      fields.flatMap(([name, { knownKeys: known }]) => {
-        const value = property(input, name);
-        if (!known || !isObject(value)) return [];
-        const unread = Object.keys(value).filter((key) => !known.includes(key));
-        return unread.map((key) => ({ path: [name, key], known }));
+      fields.flatMap(([name, field]) => {
+        const unread = field.unreadKeys?.(property(input, name)) ?? [];
+        return unread.map(({ path, known }) => ({ path: [name, ...path], known }));
       }),
     run(input) {
       checkNesting(input, -1);

@@ -1,3 +1,4 @@
+import { type Json, listAt } from "../../source/json-value.ts";
 import {
   evaluatePushRules,
   type PushRule,
@@ -22,6 +23,7 @@ import {
   type Reader,
   shape,
   shapeField,
+  slipsFor,
   string,
   textField,
 } from "./fields.ts";
@@ -52,6 +54,18 @@ const ruleset: Reader<Ruleset> = (value, where) => {
   return mapOf(listOf(rule))(value, where);
 };
 
+const RULE_KEYS = ["rule_id", "default", "enabled", ...Object.keys(ruleBody)];
+const EVENT_KEYS = ["type", "sender", "content", "state_key", "room_id"];
+
+/** A rule whose `conditions` are misspelt has none, and so matches everything. */
+const rules = {
+  ...jsonField(ruleset),
+  unreadKeys: (value: Json | undefined) =>
+    RULE_KINDS.flatMap((kind) =>
+      listAt(value, kind).flatMap((rule, index) => slipsFor(RULE_KEYS, rule, [kind, `${index}`])),
+    ),
+};
+
 const context = shapeField({
   userId: string,
   displayName: nullable(string),
@@ -64,7 +78,11 @@ const context = shapeField({
 
 export const pushRunners = {
   push: defineRunner({
-    inputs: { rules: jsonField(ruleset), event: jsonField(object), context },
+    inputs: {
+      rules,
+      event: { ...jsonField(object), unreadKeys: (value) => slipsFor(EVENT_KEYS, value) },
+      context,
+    },
     mainInput: "event",
     outputs: ["ruleId", "notify", "tweaks"],
     run: ({ rules, event, context }) => evaluatePushRules(rules, event, context),
@@ -72,10 +90,10 @@ export const pushRunners = {
 
   "set-push-rule": defineRunner({
     inputs: {
-      rules: jsonField(ruleset),
+      rules,
       kind: { ...textField, read: ruleKind },
       ruleId: textField,
-      body: jsonField(shape(ruleBody)),
+      body: { ...jsonField(shape(ruleBody)), unreadKeys: (value) => slipsFor(RULE_KEYS, value) },
       before: optionalField(textField),
       after: optionalField(textField),
     },
