@@ -50,10 +50,7 @@ export function rulesetOf(defaults: DefaultRule[]): JsonObject {
 /** Fills the blanks that default rules leave for their user. */
 export function forUser<Value extends Json>(value: Value, userId: string): Value {
   const localpart = userId.replace(/^@|:.*/gs, "");
-  const text = JSON.stringify(value);
-  // A copy would no longer know where it was written.
-  if (!text.includes("the user's Matrix ID]")) return value;
-  return JSON.parse(text, (_, member: Json) => {
+  return JSON.parse(JSON.stringify(value), (_, member: Json) => {
     if (member === "[the user's Matrix ID]") return userId;
     return member === "[the local part of the user's Matrix ID]" ? localpart : member;
   });
@@ -62,6 +59,8 @@ export function forUser<Value extends Json>(value: Value, userId: string): Value
 export function completePushInput(runner: string, input: JsonObject): JsonObject {
   if (runner !== "push" || input.rules === undefined) return input;
   const context = input.context ?? { userId: EXAMPLE_USER };
+  // A copy would no longer know where it was written.
+  if (!JSON.stringify(input.rules).includes("the user's Matrix ID]")) return { ...input, context };
   return {
     ...input,
     context,
