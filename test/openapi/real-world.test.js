@@ -129,3 +129,16 @@ test("a generator's idle keyword is reported once, with its count", async () => 
   const schema = `properties:\n${properties.replace("unique", "«misplaced-keyword»unique")}`;
   expect(messages(await expectMarked({ "api/a.yaml": schema }))[0]).toContain("11 times");
 });
+
+test.each([
+  ["a.schema.json", '{"properties": {"a": {"$ref": "lib.yaml#/definitions/A"}}}', "definitions:"],
+  [
+    "openapi.yaml",
+    document("3.1", 'components: {schemas: {A: {$ref: "lib.yaml#/components/schemas/A"}}}'),
+    "components:\n  schemas:",
+  ],
+])("the schemas of a file that %s uses in part are all checked", async (path, text, holder) => {
+  const library = `${holder}\n    A: {type: string}\n    B: {type: strng}`;
+  const result = await checkRepository({ [path]: text, "lib.yaml": library });
+  expect(messages(result)).toEqual([expect.stringContaining('"strng" is not a type')]);
+});

@@ -20,7 +20,7 @@ import { type Documents, isMiss, type Locator, type Miss, type Target } from "./
 import { componentsPath, type Surroundings } from "./mappings.ts";
 import { type Context, type Reading, type Readings, type Route, START } from "./readings.ts";
 import type { Resource } from "./resources.ts";
-import type { Role } from "./roles.ts";
+import { type Role, settleRole } from "./roles.ts";
 
 /** A target beyond these stays behind its `$ref`, so that no schema is huge when walked as a tree. */
 const INLINED = { values: 10_000, depth: 60 };
@@ -124,17 +124,16 @@ export class Follower {
 
   follow(reference: string, span: Span, context: Context, route: Route): Json {
     const target = this.locate(reference, span, context);
-    // An extension that refers to one of the API's schemas shares it, and makes no copy of its own.
-    const isNamedSchema =
-      context.role === "object" &&
-      NAMED_SCHEMA.test(reference) &&
-      isOpenApiDocument(target?.resource.root ?? null);
-    return this.inline(
-      target,
-      span,
-      isNamedSchema ? { ...context, role: "schema" } : context,
-      route,
-    );
+    const isShared = context.role === "object" && target && this.#isSchema(reference, target);
+    if (!isShared) return this.inline(target, span, context, route);
+    return this.inline(target, span, { ...context, role: "schema" }, { ...route, mayLink: true });
+  }
+
+  /** An extension that refers to a schema shares it, and makes no copy of its own. */
+  #isSchema(reference: string, { raw, resource }: Target): boolean {
+    if (NAMED_SCHEMA.test(reference) && isOpenApiDocument(resource.root)) return true;
+    const isInSchema = this.#readings.active.some(({ context }) => context.role === "schema");
+    return isInSchema && settleRole("unknown", raw) === "schema";
   }
 
   readingAt({ raw, resource, dialect }: Target, from: Context): Reading | undefined {

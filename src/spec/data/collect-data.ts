@@ -99,6 +99,18 @@ function referencedRoots(reached: Set<JsonObject>, read: Set<string>, { data }: 
   });
 }
 
+/** The named schemas of the files that lend some of them to others. All are checked, used or not. */
+function lentSchemas(read: Set<string>, { data }: SpecBuilder): RootSchema[] {
+  const namedIn = (document: Json | undefined) => objectAt(document, "components", "schemas");
+  return data
+    .loadedPaths()
+    .filter(
+      (path) => !read.has(path) && namedIn(data.raw(path)) && data.resolver.isReferenced(path),
+    )
+    .flatMap((path) => objectEntries(namedIn(data.resolved(path))))
+    .map(([, schema]) => ({ schema }));
+}
+
 function collectUnusedExamples(paths: string[], { data, examples }: SpecBuilder): void {
   const used = new Set(examples.all().map((example) => example.span.file.path));
   for (const path of paths) {
@@ -130,8 +142,9 @@ export function collectData(builder: SpecBuilder): RootSchema[] {
     const schemas = found.length > 0 ? found : [document].filter(isObject);
     roots.push(...schemas.map((schema) => ({ schema })));
   }
+  const read = new Set([...done, ...paths, ...schemaFiles]);
+  roots.push(...lentSchemas(read, builder));
   const reached = collectSchemaExamples(roots, builder);
   collectUnusedExamples(paths.filter(isExampleFile), builder);
-  const read = new Set([...done, ...paths, ...schemaFiles]);
   return [...roots, ...referencedRoots(reached, read, builder)];
 }

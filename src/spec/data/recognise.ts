@@ -93,9 +93,15 @@ function search(sources: Sources): Recognised {
   const stray = files.named.find((path) => !recognised.has(path) && !isPiece(path));
   if (stray) throw new InputError(`${stray} holds neither an OpenAPI document nor a JSON Schema.`);
   const unmarked = found["unmarked-schema"].filter(
-    (path) => !isPiece(path) && !apiFolders.has(topFolderOf(path)),
+    (path) =>
+      (!isPiece(path) || holdsDefinitions(data.raw(path))) && !apiFolders.has(topFolderOf(path)),
   );
   return { documents: found.openapi.sort(), schemas: [...found.schema, ...unmarked].sort() };
+}
+
+/** Such a file has more in it than what others refer to. */
+function holdsDefinitions(raw: Json | undefined): boolean {
+  return isObject(raw) && isObject(raw.definitions ?? raw.$defs);
 }
 
 /** A file that an API refers to may also stand on its own. */
