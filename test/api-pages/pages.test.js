@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { deepLinkTarget } from "../../src/spec/api-pages/deep-links.ts";
-import { answering, api, jsonBody, openSite, ref } from "./support.js";
+import { answering, api, commandsIn, jsonBody, openSite, ref } from "./support.js";
 
 const get = (operationId, tags, rest) => ({
   get: { operationId, tags, summary: `Do ${operationId}`, ...rest },
@@ -75,7 +75,7 @@ test("endpoints and webhooks are in the menu and in search", () => {
   expect(
     pages.flatMap(({ menuItems = [] }) => menuItems.map(({ badge, name }) => `${badge} ${name}`)),
   ).toEqual([
-    "DELETE DELETE /beds/{id}",
+    "DELETE /beds/{id}",
     "GET Do listPackets",
     "GET Do get_packet",
     "GET Do getPacket",
@@ -268,6 +268,25 @@ test("a summary that is a paragraph is shown as text, and not as a title", async
   const summary = `Lists **every** packet. ${"It goes on. ".repeat(12)}`;
   const paths = { "/packets": get("list", [], { summary }) };
   const { result, html } = await openSite({ "openapi.json": api({ paths }) });
-  expect(result.spec.pages.at(-1).menuItems).toMatchObject([{ name: "GET /packets" }]);
+  expect(result.spec.pages.at(-1).menuItems).toMatchObject([{ name: "/packets", badge: "GET" }]);
   expect(html("/api/default/")).toContain("<strong>every</strong>");
+});
+
+const needing = (properties) => ({ type: "object", properties, required: Object.keys(properties) });
+const TAGGED = {
+  Pet: { ...needing({ kind: { type: "string" } }), discriminator: { propertyName: "kind" } },
+  Cat: { allOf: [ref("Pet"), needing({ lives: { type: "integer" } })] },
+  Dog: { allOf: [ref("Pet"), needing({ barks: { type: "boolean" } })] },
+};
+
+test.each([
+  [ref("Pet"), { kind: "Cat", lives: 1 }],
+  [ref("Dog"), { kind: "Dog", barks: true }],
+  [{ type: "array", items: { type: "integer" }, minItems: 2 }, [1, 1]],
+  [{ items: needing({ a: { example: 5 }, b: { type: "boolean" } }) }, [{ a: 5, b: true }]],
+])("curl sends a body that fits %j", async (schema, expected) => {
+  const paths = { "/a": { post: { requestBody: jsonBody(schema) } } };
+  const files = { "openapi.json": api({ paths, components: { schemas: TAGGED } }) };
+  const [command] = commandsIn((await openSite(files)).html("/api/default/"));
+  expect(JSON.parse(/--data-raw '(.*)'/s.exec(command)[1])).toEqual(expected);
 });

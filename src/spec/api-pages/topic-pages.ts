@@ -33,14 +33,22 @@ export interface TopicPlanning extends Planning {
   topicUrls: Map<Topic, string>;
 }
 
-export function titleOf(operation: Operation): string {
-  const fallback = operation.name ?? `${operation.method} ${operation.route.trim()}`;
-  return (!longSummaryOf(operation) && summaryOf(operation)?.trim()) || fallback;
+function ownNameOf(operation: Operation): string | undefined {
+  return (!longSummaryOf(operation) && summaryOf(operation)?.trim()) || operation.name;
+}
+
+function titleOf(operation: Operation): string {
+  return ownNameOf(operation) ?? `${operation.method} ${operation.route.trim()}`;
+}
+
+/** For a list, where a badge shows the method already. */
+function labelOf(operation: Operation): string {
+  return ownNameOf(operation) ?? operation.route.trim();
 }
 
 export function operationEntry(operation: Operation, { operationUrls }: TopicPlanning): IndexEntry {
   return {
-    name: titleOf(operation),
+    name: labelOf(operation),
     url: operationUrls.get(operation) ?? "",
     method: operation.kind === "webhook" ? "hook" : operation.method,
     path: operation.route.trim(),
@@ -84,7 +92,7 @@ function writeOperation(operation: Operation, writer: PageWriter, planning: Topi
   const wanted = operationIdOf(operation) ?? `${method.toLowerCase()} ${route}`;
   const options = { id: wanted, span, route: `${method} ${route.trim()}` };
   const context = writer.heading(titleOf(operation), { ...options, kind: "endpoint" });
-  const { id, title } = context.anchor;
+  const { id } = context.anchor;
   planning.operationUrls.set(operation, writer.urlOf(id));
   noteOperation(operation, context);
   for (const each of withCallbacks([operation])) {
@@ -104,7 +112,7 @@ function writeOperation(operation: Operation, writer: PageWriter, planning: Topi
   });
   const badge = operation.kind === "webhook" ? "hook" : method;
   writer.page.menuItems ??= [];
-  writer.page.menuItems.push({ name: title, anchor: id, badge });
+  writer.page.menuItems.push({ name: labelOf(operation), anchor: id, badge });
 }
 
 /** A tag's page, or several if one would be too large, and then those of the tags under it. */

@@ -21,10 +21,16 @@ function bodyTables(schema: JsonObject, owner: TableOwner, context: BlockContext
 }
 
 function encodingNotes(media: JsonObject): Phrase[] {
-  return objectEntries(media, "encoding").flatMap(([code, encoding]) => {
+  const names = new Map<string, string[]>();
+  for (const [name, encoding] of objectEntries(media, "encoding")) {
     const form = stringAt(encoding, "contentType") ?? stringAt(encoding, "style");
-    return form === undefined ? [] : [[{ code }, " is sent as ", { code: form }]];
-  });
+    if (form !== undefined) names.set(form, [...(names.get(form) ?? []), name]);
+  }
+  return [...names].map(([form, alike]) => [
+    ...alike.flatMap((code, index): Phrase => (index === 0 ? [{ code }] : [", ", { code }])),
+    alike.length === 1 ? " is sent as " : " are sent as ",
+    { code: form },
+  ]);
 }
 
 function inWrittenOrder(examples: DataExample[], media: JsonObject): DataExample[] {

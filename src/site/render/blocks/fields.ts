@@ -78,10 +78,11 @@ function fold(
   return element;
 }
 
-function tablesUnderRow(tables: FieldTable[], isOpen: boolean, context: PageContext): Child {
+function tablesUnderRow(field: Field, isOpen: boolean, context: PageContext): Child {
+  const { nested: tables = [], variants } = field;
   const [first] = tables;
   if (!first) return undefined;
-  const content = nestedTables(tables, context);
+  const content = nestedTables(tables, context, variants.length > 0 ? "rest" : undefined);
   if (first.variant) return content;
   const count = first.fields.length;
   const label = first.reference ? "Details" : `${count} ${count === 1 ? "field" : "fields"}`;
@@ -94,7 +95,7 @@ function row(field: Field, hasName: boolean, isOpen: boolean, context: PageConte
     { className: field.access },
     hasName ? h("th", { scope: "row" }, nameOf(field)) : undefined,
     h("td.type", typeAndFlags(field, context)),
-    h("td", describe(field, context), tablesUnderRow(field.nested ?? [], isOpen, context)),
+    h("td", describe(field, context), tablesUnderRow(field, isOpen, context)),
   );
 }
 
@@ -151,30 +152,35 @@ function choiceLabel({ keyword, condition, group = 1 }: Variant, context: PageCo
   return h("p.choice", text, condition && [", when ", phrase(condition, context)]);
 }
 
-/** The tables of one value on a generated page. In a whole body or schema, the first variant starts open. */
+/**
+ * The tables of one value on a generated page. In a whole body or schema, the first variant starts open.
+ * The `rest` of a choice follows the variants that its row has listed.
+ */
 export function nestedTables(
   tables: FieldTable[],
   context: PageContext,
-  whole?: "body" | "schema",
+  place?: "body" | "schema" | "rest",
 ): Child[] {
   return tables.map((each, index) => {
     const { reference, variant, title, description } = each;
     const content = reference
       ? [embed(reference, context)]
-      : table(each, undefined, context, whole === "body");
+      : table(each, undefined, context, place === "body");
     if (!variant) return content;
     const previous = tables[index - 1]?.variant;
     const startsChoice =
       !previous || previous.group !== variant.group || previous.number >= variant.number;
+    const goesOn = place === "rest" && index === 0 && !variant.group && !variant.condition;
+    const heading = goesOn ? h("p.choice", "Or") : choiceLabel(variant, context);
     const label = title ?? variantLabel(each, variant);
     return [
-      startsChoice ? choiceLabel(variant, context) : undefined,
+      startsChoice ? heading : undefined,
       fold(
         "variant",
         label,
         [context.prose(description), content],
         context,
-        whole !== undefined && startsChoice,
+        (place === "body" || place === "schema") && startsChoice,
       ),
     ];
   });

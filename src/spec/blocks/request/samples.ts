@@ -1,8 +1,11 @@
 /** Values for a sample request: the author's where there are any, and otherwise stand-ins. */
+import { conjunctsOf } from "../../../schema/combined.ts";
+import { discriminatorOf, selectedBy } from "../../../schema/discriminator.ts";
 import { typesOf } from "../../../schema/keywords.ts";
 import { choicesOf, isSentIn, mergedView } from "../../../schema/merged.ts";
 import { writtenExamples } from "../../../schema/schema-examples.ts";
 import {
+  isContainer,
   isObject,
   type Json,
   type JsonContainer,
@@ -13,7 +16,7 @@ import {
   stringAt,
   valueAt,
 } from "../../../source/json-value.ts";
-import { headOf, setOrigin, valueSpan } from "../../../source/origin.ts";
+import { headOf, inheritOrigin, setOrigin, valueSpan } from "../../../source/origin.ts";
 import type { Span } from "../../../source/source-file.ts";
 import { stringsAt } from "../../openapi/operations.ts";
 
@@ -26,6 +29,7 @@ export interface Sample {
 /** Schemas may require each other without end. */
 const MAX_DEPTH = 6;
 const MAX_VALUES = 300;
+const MAX_ITEMS = 10;
 
 const FORMAT_SAMPLES = new Map([
   ["date", "2025-01-31"],
@@ -79,6 +83,17 @@ function numberFor(view: JsonObject): number {
   return candidates.find(fits) ?? (low + high) / 2;
 }
 
+/** A discriminator's tag must name a schema, and an heir's must name the heir. */
+function withTag(object: JsonObject, schema: JsonObject): JsonObject {
+  const [discriminator] = conjunctsOf(schema).flatMap((part) => discriminatorOf(part) ?? []);
+  if (!discriminator || Object.hasOwn(object, discriminator.propertyName)) return object;
+  const tags = [...discriminator.mapping];
+  const isOwn = (target: JsonObject) => target.allOf && conjunctsOf(schema).includes(target);
+  const [tag] = tags.find(([, target]) => isOwn(target)) ?? tags[0] ?? [];
+  if (tag === undefined) return object;
+  return inheritOrigin({ [discriminator.propertyName]: tag, ...object }, object);
+}
+
 /** Makes the values of one request. */
 export class Sampler {
   #made = 0;
@@ -92,16 +107,13 @@ export class Sampler {
       memberOf(view, "const") ??
       memberOf(view, "default") ??
       memberOf(listAt(view, "enum"), "0");
-    if (written && !isObject(written.value)) return written;
+    if (written && !isContainer(written.value)) return written;
     if (depth > MAX_DEPTH || this.#made++ > MAX_VALUES) return written ?? { value: {} };
-    if (written) return this.#object(view, written.value, depth);
+    if (Array.isArray(written?.value)) return this.#list(view, name, written.value, depth);
+    if (written) return this.#object(schema, written.value, depth);
     const type = typesOf(view).find((each) => each !== "null");
-    if (type === "object" || view.properties) return this.#object(view, undefined, depth);
-    const items = objectAt(view, "items");
-    if (type === "array" || items) {
-      const item = this.sample(items ?? {}, name, undefined, depth + 1);
-      return assembled([], new Map([["0", item]]), headOf(view));
-    }
+    if (type === "object" || view.properties) return this.#object(schema, undefined, depth);
+    if (type === "array" || view.items) return this.#list(view, name, undefined, depth);
     if (type === "integer" || type === "number") return { value: numberFor(view) };
     if (type === "boolean") return { value: true };
     const choices = choicesOf(view);
@@ -109,22 +121,37 @@ export class Sampler {
     if (variant && !type) {
       const isOfObjects = choices.length > 1 && mergedView(variant).properties;
       return isOfObjects
-        ? this.#object(view, undefined, depth)
+        ? this.#object(schema, undefined, depth)
         : this.sample(variant, name, undefined, depth + 1);
     }
     return { value: FORMAT_SAMPLES.get(stringAt(view, "format") ?? "") ?? placeholderOf(name) };
   }
 
+  #list(view: JsonObject, name: string, given: Json[] | undefined, depth: number): Sample {
+    const fewest = typeof view.minItems === "number" ? Math.min(view.minItems, MAX_ITEMS) : 0;
+    const length = given?.length ?? Math.max(fewest, listAt(view, "prefixItems").length, 1);
+    const members = new Map<string, Sample>();
+    for (const key of Array.from({ length }, (_, index) => String(index))) {
+      const schema = objectAt(view, "prefixItems", key) ?? objectAt(view, "items") ?? {};
+      members.set(key, this.sample(schema, name, given && memberOf(given, key), depth + 1));
+    }
+    return assembled([], members, headOf(view));
+  }
+
   /** Adds the required keys that `given` lacks, and drops those that a request must not hold. */
-  #object(view: JsonObject, given: Json | undefined, depth: number): Sample {
-    const start = isObject(given) ? given : {};
-    const isMet = (each: JsonObject) =>
-      stringsAt(each, "required").every((key) => Object.hasOwn(start, key));
-    const chosen = choicesOf(view).flatMap(({ variants }) => {
-      const views = variants.map((variant) => mergedView(variant));
-      return views.find(isMet) ?? views[0] ?? [];
-    });
-    const views = [view, ...chosen];
+  #object(schema: JsonObject, given: Json | undefined, depth: number): Sample {
+    const view = mergedView(schema);
+    const start = withTag(isObject(given) ? given : {}, schema);
+    const discriminator = discriminatorOf(view);
+    const selected = discriminator && selectedBy(discriminator, start);
+    const isMet = (variant: JsonObject) =>
+      stringsAt(mergedView(variant), "required").every((key) => Object.hasOwn(start, key));
+    const chosen = selected
+      ? [selected]
+      : choicesOf(view).flatMap<JsonObject>(
+          ({ variants }) => variants.find(isMet) ?? variants[0] ?? [],
+        );
+    const views = [view, ...chosen.map((variant) => mergedView(variant))];
     const schemaOf = (key: string) =>
       views.map((each) => objectAt(each, "properties", key)).findLast(Boolean) ?? {};
     const required = views.flatMap((each) => stringsAt(each, "required"));
