@@ -32,7 +32,7 @@ describe("shorthand", () => {
     '{"seat": 1, "owner": {whoever paid}}',
     '{"seat": 1, "code": "AB...", "state": "book..."}',
     '{"seat": 12..., "stops": [a...], "code": xxx, "note": base64({"a": 1})}',
-    '{"seat": /* any number */, "owner": { [Person] }, "note": $note}',
+    '{"seat": /* any number */, "owner": { [Person] }, "note": $NOTE}',
     '{"seat": 1, <-- new\n"note": "a" (optional)\n}',
     '{"seat": 1,\n<snip>\n"stops": [ .. ],\n(...)\n.\n.\n}',
     '{\n"note": "a",\n"stops": [],\n...',
@@ -52,6 +52,7 @@ describe("shorthand", () => {
     '{"seat": 1, "state": «wrong-value»"waiting..."}',
     '{"seat": 1, "mail": «bad-format»"Ann <ann@example.org>"}',
     '{"seat": 1, "note": «json-syntax»Window}',
+    '{"seat": 1, "note": «json-syntax»$note}',
     '{"seat": 1, "stops": [«json-syntax»york, leeds]}',
   ])("does not excuse %s", async (body) => {
     await expectMarked(named(body));
@@ -93,6 +94,11 @@ describe("shorthand", () => {
     ["http", "POST /a\nContent-Type: application/yaml\n\n{a: 1}"],
   ])("nothing says that this is JSON: %s %s", (tag, body) =>
     expectMarked(withPage(fence(tag, body))),
+  );
+
+  test.each(['{«unquoted-key»a: "b"}', '{a«json-syntax»": 1, "b": 2}'])(
+    "a slip in the first key does not hide %s",
+    (body) => expectMarked(withPage(fence("", body))),
   );
 
   test("a line of a log is no example", async () => {

@@ -25,7 +25,7 @@ const NOTATIONS: [RegExp, string][] = [
 
 /** Only a `json` tag makes these a mistake. */
 const UNTAGGED_NOTATIONS: [RegExp, string][] = [
-  [/^(?![\s\S]*""\s*:)[^"]*\w\s*:/, "an object with bare keys"],
+  [/^(?![\s\S]*""\s*:)[^":]*\w\s*:[^:]*\w\s*:/, "an object with bare keys"],
   [/": *[\w[\]-]*(string|int(eger)?|number|bool(ean)?)\b/, "a sketch of types"],
   [/[}\]](\n+\p{L}|\s*(\||\.(?!\s*\.)))/u, "text that holds JSON"],
 ];

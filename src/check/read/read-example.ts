@@ -15,7 +15,7 @@ import { parseYamlFence } from "./yaml-fence.ts";
 
 const LEADING_COMMENTS = /^(?:\s+|\/\/.*)*/;
 const JSON_OPENING =
-  /^(\{\s*(["“<}]|\/[/*]|\.\.\.|…|[\w.]+\s*:\s*["{[])|\[\s*(\{\s*"|"[^"\n]*"\s*[,\]])|"[^"\n]*"\s*:)/;
+  /^(\{\s*(["“<}]|\/[/*]|\.\.\.|…|[\w.]+(\s*:\s*["{[]|":))|\[\s*(\{\s*"|"[^"\n]*"\s*[,\]])|"[^"\n]*"\s*:)/;
 /** A line that only starts like JSON and goes on in words, as one of a log may. */
 const PROSE_OPENING = /^(\{.*\}|"[^"\n]*"\s*:) +\p{L}+ \p{L}/u;
 

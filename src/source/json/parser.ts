@@ -25,7 +25,7 @@ export interface JsonItem {
 
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?$/;
 const LITERALS = new Map<string, Json>(Object.entries({ true: true, false: false, null: null }));
-const CAPITALISED = /^[A-Z][A-Za-z\d_]*$/;
+const NAME = /^(?:[A-Z]|\$[a-z])\w*$/;
 const FOREIGN_LITERAL = /^(true|false|null|none|nil|nan|infinity|undefined)$/i;
 /** Keys that stand for any key, or hold a comment. */
 const REPEATABLE = /^(<[^<>]+>|\/\/|[_$]+comment)$/;
@@ -121,18 +121,19 @@ export class Parser {
     const number = Number(token.text);
     if (JSON_NUMBER.test(token.text)) return number;
     if (this.#dialect === "json5" && Number.isFinite(number)) return number;
-    if (CAPITALISED.test(token.text) && !FOREIGN_LITERAL.test(token.text)) return this.#name(token);
+    if (NAME.test(token.text) && !FOREIGN_LITERAL.test(token.text)) return this.#name(token);
     const advice = Number.isNaN(number)
       ? "A string needs double quotes"
       : "JSON writes numbers more strictly";
     throw new FatalSlip(token, `${describe(token)} is not a JSON value. ${advice}.`);
   }
 
-  /** A capitalised word is the name of a type, unless it is a string that has lost its quotes. */
+  /** A capitalised word or `$name` stands for a value, unless it is a string that has lost its quotes. */
   #name(token: Token): Json {
     this.shorthand ??= token;
     const container = this.#containers.at(-1);
     const isSoleItem = Array.isArray(container) && container.length === 0;
+    const isVariable = token.text.startsWith("$");
     const isType = /[a-z][A-Z]/.test(token.text) || (isSoleItem && this.#peek().kind !== "word");
     if (VALUE_STARTS.has(this.#peek().kind) && this.#onLineOf(token)) {
       throw new FatalSlip(
@@ -140,8 +141,9 @@ export class Parser {
         `${describe(token)} is not a JSON value. A string needs double quotes.`,
       );
     }
-    if (!isType) {
-      const message = `${token.text} has no quotes, so it is taken for the name of a type.`;
+    if (isVariable || !isType) {
+      const kind = isVariable ? "a variable" : "the name of a type";
+      const message = `${token.text} has no quotes, so it is taken for ${kind}.`;
       this.#slip("unquoted-value", token, message);
     }
     return `<${token.text}>`;

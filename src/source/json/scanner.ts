@@ -63,7 +63,7 @@ const PATTERNS: [TokenKind, RegExp][] = [
   ["ellipsis", /\.{2,}|\.(?:\s+\.)+|[…⋯⋮]|etc\b\.*(?![ \t]*:)/y],
   [
     "placeholder",
-    /<(?:[^<>\n]|<[^<>\n]*>)*>|\?+|\$\{[^{}\n]+\}|\$[A-Za-z]\w*\b(?![ \t]*:)|%[sd]\b/y,
+    /<(?:[^<>\n]|<[^<>\n]*>)*>|\?+|\$\{[^{}\n]+\}|\$[A-Z][A-Z\d_]*\b(?![ \t]*:)|%[sd]\b/y,
   ],
   ["placeholder", TYPE_NAME],
   // A value that is shortened, masked or computed, as in `abc...`, `xxx` and `base64({})`.
