@@ -1,5 +1,6 @@
 /** Links into the old site that would break, or lead somewhere else, on the new one. */
 import { startOf } from "../source/source-file.ts";
+import { deepLinkTarget } from "../spec/api-pages/deep-links.ts";
 import type { Anchor, Page, Spec } from "../spec/model.ts";
 import { type Change, sourceOf } from "./change.ts";
 import { pairUp } from "./pair-up.ts";
@@ -82,9 +83,12 @@ export function compareAnchors(before: Spec, after: Spec): Change[] {
     const current = pageAt(page.url, after.pages);
     if (!current || page.redirect) return removals;
     const heirs = successors(page, current);
-    const anchors = [...page.anchors.values()].flatMap((anchor) =>
-      compareAnchor(anchor, heirs.get(anchor), page, current),
-    );
+    // The browser follows an anchor that has moved to another page of its API.
+    const anchors = [...page.anchors.values()]
+      .filter(
+        ({ id }) => !current.api || !deepLinkTarget(id, current, after.pages)?.endsWith(`#${id}`),
+      )
+      .flatMap((anchor) => compareAnchor(anchor, heirs.get(anchor), page, current));
     return [...removals, ...anchors];
   });
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { changesBetween, page, sentence } from "./support.js";
+import { api, changesBetween, page, sentence } from "./support.js";
 
 const front = (...blocks) => ({ "content/_index.md": page(blocks.join("\n\n")) });
 const module = (name) => `## ${name}\n\n### Client behaviour`;
@@ -9,6 +9,12 @@ describe("anchors", () => {
   test("a renamed heading loses its anchor, unless an alias keeps it", async () => {
     expect(await sentences(front("## Old"), front("## New"))).toEqual(["/#old is gone"]);
     expect(await sentences(front("## Old"), front('## New {aliases="old"}'))).toEqual([]);
+  });
+
+  test("an operation that moves to another page of its API breaks no link", async () => {
+    const get = (operationId, tag) => ({ get: { operationId, tags: [tag] } });
+    const tagged = (tag) => api({ "/a": get("a", "one"), "/b": get("b", tag) });
+    expect(await changesBetween(tagged("one"), tagged("two"), "anchors")).toEqual([]);
   });
 
   test("a heading that is given another id is followed", async () => {
