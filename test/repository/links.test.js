@@ -173,6 +173,9 @@ describe("pages for a site generator", () => {
   test("may be linked to by the title in their front matter", () =>
     expectMarkedTree({ "a.md": "---\ntitle: First steps\n---\n[Top](#first-steps)" }));
 
+  test("may have a shortcode in a heading", () =>
+    expectMarkedTree({ "a.md": '# A\n\n## Logs {{% since "v2" %}}\n\n[a](#logs)' }));
+
   test("may get anchors and definitions from what they include", () =>
     expectMarkedTree({
       "a.md": '--8<-- "other.txt"\n\n[The terms][terms]',

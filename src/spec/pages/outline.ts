@@ -1,10 +1,12 @@
-import GithubSlugger from "github-slugger";
+import GithubSlugger, { slug as githubSlug } from "github-slugger";
 import type { JsonObject } from "../../source/json-value.ts";
 import type { Report } from "../../source/problem.ts";
 import type { Span } from "../../source/source-file.ts";
 import type { Placement } from "../example.ts";
 import type { Anchor, Page } from "../model.ts";
 import { slug } from "../slug.ts";
+
+const GENERATOR_TAG = /\{\{?[%<].*[%>]\}\}?/;
 
 interface Section {
   depth: number;
@@ -54,7 +56,12 @@ export class Outline {
     this.#takeOverHtmlAnchor(wanted, span);
     const given = this.claim(wanted, "heading", span, [title]);
     // A picture or an anchor before the words leaves a hyphen, which authors cannot be expected to guess.
-    for (const spelling of [onGitHub, onGitHub.replace(/^-+|-+$/g, "")]) {
+    const spellings = [onGitHub, onGitHub.replace(/^-+|-+$/g, "")];
+    // GitHub shows a generator's tag as text, but the author's own site leaves it out.
+    if (isGitHubs && GENERATOR_TAG.test(title)) {
+      spellings.push(githubSlug(title.replace(GENERATOR_TAG, "").trim()));
+    }
+    for (const spelling of spellings) {
       const { githubIds } = this.#page;
       if (spelling !== given && !githubIds?.has(spelling)) githubIds?.set(spelling, given);
     }
