@@ -11,8 +11,8 @@ import { Resolver } from "./resolver.ts";
 
 const DATA_EXTENSION = /\.(ya?ml|json)$/i;
 
-/** An `$id`, or draft 4's `id`, with an absolute address. */
-const NAMES_ITSELF = /\bid["']?\s*:\s*["']?[a-z][a-z\d+.-]*:/i;
+/** An `$id`, draft 4's `id` or OpenAPI's `$self`, with an absolute address. */
+const NAMES_ITSELF = /\b(id|self)["']?\s*:\s*["']?[a-z][a-z\d+.-]*:/i;
 
 export function isDataFile(path: string): boolean {
   return DATA_EXTENSION.test(path);

@@ -142,3 +142,28 @@ test.each([
   const result = await checkRepository({ [path]: text, "lib.yaml": library });
   expect(messages(result)).toEqual([expect.stringContaining('"strng" is not a type')]);
 });
+
+test.each(['"', "'"])("an unclosed %s is reported where it opens", async (quote) => {
+  const rest = `type: object\ndescription: ${quote}Far below.${quote}\n`;
+  await expectMarked({ "api/a.yaml": `title: «yaml-syntax»${quote}Note\n${rest}` });
+});
+
+test.each(["proxy+", "+proxy", "proxy=shelves/*"])(
+  "{%s} in a path only warns",
+  async (variable) => {
+    const parameter = "{name: «path-parameter»proxy, in: path, required: true, schema: {}}";
+    const api = document("3.1", `paths: {"/{${variable}}": {get: {parameters: [${parameter}]}}}`);
+    expect(severitiesOf(await expectMarked({ "api/a.yaml": api }))).toEqual(["warning"]);
+  },
+);
+
+test("a document is found by its $self", async () => {
+  const address = "https://example.org/shared";
+  const schemas = (schema) => `components: {schemas: {A: ${schema}}}`;
+  const user = schemas(`{$ref: "${address}#/components/schemas/A", examples: [x]}`);
+  const result = await checkRepository({
+    "openapi.yaml": document("3.2", user),
+    "lib/shared.yaml": document("3.2", `$self: ${address}\n${schemas("{type: integer}")}`),
+  });
+  expect(result.diagnostics.map(({ code }) => code)).toEqual(["wrong-type"]);
+});

@@ -54,7 +54,8 @@ export class Document {
   constructor(file: string, raw: Json, dialect: Dialect) {
     this.file = file;
     const local = joinUri(LOCAL, file.split("/").map(encodeURIComponent).join("/")) ?? LOCAL;
-    const [address] = splitReference(idOf(raw, dialect) ?? "");
+    // An OpenAPI 3.2 document names itself with `$self`.
+    const [address] = splitReference(idOf(raw, dialect) ?? stringAt(raw, "$self") ?? "");
     this.root = this.#add(raw, joinUri(local, address) ?? local, dialect);
     // Most files name nothing, and their text says so sooner than a walk.
     const text = isContainer(raw) ? headOf(raw).file.text : "";

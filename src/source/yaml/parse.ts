@@ -13,6 +13,33 @@ const mergeKey = new yaml.Type("tag:yaml.org,2002:merge", {
 /** The core schema leaves dates, `yes` and `no` as the text that they are. */
 const schema = yaml.CORE_SCHEMA.extend({ implicit: [mergeKey] });
 
+/** A value whose quote is still open at the end of its line. */
+const OPEN_QUOTE = /(?<=[:-] +)(?:"(?:[^"\\\n]|\\.)*|'(?:[^'\n]|'')*)$/gm;
+const MAX_QUOTES_TRIED = 3;
+
+function isValid(text: string): boolean {
+  try {
+    yaml.load(text, { schema, json: true });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** YAML reads on to the next quote, however far. The culprit is the one whose closing mends the error. */
+function unclosedQuote(error: yaml.YAMLException, span: Span): Problem | undefined {
+  const [text, position] = [textOf(span), error.mark?.position ?? 0];
+  const earlier = [...text.matchAll(OPEN_QUOTE)].filter(({ index }) => index < position);
+  const culprit = earlier.slice(-MAX_QUOTES_TRIED).findLast(({ index, 0: value }) => {
+    const end = index + value.length;
+    return isValid(text.slice(0, end) + value.charAt(0) + text.slice(end));
+  });
+  if (!culprit) return undefined;
+  const start = span.start + culprit.index;
+  const message = "This is not valid YAML: this quote is never closed.";
+  return { code: "yaml-syntax", span: { ...span, start, end: start + 1 }, message };
+}
+
 function syntaxProblem(error: yaml.YAMLException, { file, start, end }: Span): Problem {
   const at = Math.min(start + (error.mark?.position ?? 0), Math.max(start, end - 1));
   const span = { file, start: at, end: at + 1 };
@@ -70,7 +97,8 @@ export function parseYamlSpan(
     return (value ?? null) as Json;
   } catch (error) {
     if (error instanceof Refusal) report(error.problem);
-    else if (error instanceof yaml.YAMLException) report(syntaxProblem(error, span));
+    else if (error instanceof yaml.YAMLException)
+      report(unclosedQuote(error, span) ?? syntaxProblem(error, span));
     else throw error;
     return undefined;
   }

@@ -9,6 +9,9 @@ export function variablesIn(template: string): string[] {
   return [...template.matchAll(TEMPLATE_VARIABLE)].map(([, name = ""]) => name);
 }
 
+/** Without the operators that gateways add, as in `{proxy+}`, `{+name}` and `{name=shelves/*}`. */
+const bareName = (variable: string): string => variable.replace(/^[+*]|[+*]$|[=:].*/g, "");
+
 export function checkPathParameters(operation: Operation, report: Report): void {
   const { path, route, parameters, document, span } = operation;
   const inPath = variablesIn(route);
@@ -22,7 +25,17 @@ export function checkPathParameters(operation: Operation, report: Report): void 
   for (const parameter of declared) {
     const name = String(parameter.name);
     const place = valueSpan(parameter, "name");
-    if (!inPath.includes(name)) {
+    const decorated = undeclared.find((variable) => bareName(variable) === name);
+    if (decorated !== undefined && !inPath.includes(name)) {
+      explained.add(decorated);
+      report({
+        code: "path-parameter",
+        span: place,
+        message: `OpenAPI has no operators in a path, so {${decorated}} is not "${name}" to other tools.`,
+        hint: `Write {${name}}, unless a gateway needs it as it is.`,
+        severity: "warning",
+      });
+    } else if (!inPath.includes(name)) {
       const meant =
         nearest(name, undeclared) ?? (undeclared.length === 1 ? undeclared[0] : undefined);
       explained.add(meant);
