@@ -9,6 +9,8 @@ export default function setUp() {
   const scratch = mkdtempSync(join(tmpdir(), "specproof-test-"));
   process.env.SPECPROOF_TEST_SCRATCH = scratch;
   process.env.SPECPROOF_CACHE_DIR = join(scratch, "cache");
+  // Some hundred processes load the same code.
+  process.env.NODE_COMPILE_CACHE = join(scratch, "code");
   // The tests' own runs are not the job's.
   delete process.env.GITHUB_STEP_SUMMARY;
   return () => rmSync(scratch, { recursive: true, force: true });
