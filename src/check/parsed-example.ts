@@ -94,6 +94,8 @@ export interface Binding {
   mayOmit?(path: JsonPath): boolean;
   /** The schema declares only what all its cases share, so other keys there are expected. */
   isOpen?: boolean;
+  /** Nothing but its keys points to this schema. */
+  isGuess?: boolean;
   /** The message that it is the body of, which settles `readOnly` and `writeOnly`. */
   direction?: "request" | "response" | "either";
 }

@@ -27,6 +27,8 @@ export interface Fence {
   attributes: Attribute[];
   /** Checked, but not shown. */
   hidden: boolean;
+  /** It lacks its closing line, which has been reported. */
+  isUnclosed?: boolean;
   placement?: Placement;
   /** What stands around the fence, from which a preset may guess what it shows. */
   context: FenceContext;

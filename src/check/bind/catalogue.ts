@@ -15,7 +15,7 @@ import { definitionsOf, namesOf } from "./shape.ts";
 
 /** Words that say what kind of thing is named, and not which. */
 const FILLERS = new Set(
-  "the a an example examples sample object schema schemas json spec type model format structure definition resource".split(
+  "the a an example examples sample object schema schemas json spec type model format structure definition resource file".split(
     " ",
   ),
 );
@@ -40,7 +40,8 @@ export function readingsOf(words: string[]): string[] {
 function subjectsOf(path: string): string[] {
   const { name, dir } = posix.parse(path);
   const stem = /^(_?index|readme|schema)$/i.test(name) ? posix.basename(dir) : name;
-  return stem === "" ? [] : readingsOf(wordsOf(stem));
+  // A number in front, as in `101-bundle.md`, only orders the chapters.
+  return stem === "" ? [] : readingsOf(wordsOf(stem.replace(/^\d+[-_. ]+(?=\p{L})/u, "")));
 }
 
 function push<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {

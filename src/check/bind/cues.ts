@@ -38,6 +38,15 @@ const otherSubject: Cue = ({ parsed: { example }, value, http }) => {
   return isOther ? "unchecked" : undefined;
 };
 
+/** The value names its own schema, by an `$id` of the specification. */
+function ownSchema({ data }: Spec): Cue {
+  return ({ value, span }) => {
+    const address = stringAt(value, "$schema") ?? "";
+    const schema = /^https?:/.test(address) ? data.schemaAt(address, span.file.path) : undefined;
+    return schema && [{ schema, mayOmit: isExcerpt(fitOf(value, schema)) ? atTop : undefined }];
+  };
+}
+
 function withContents(schemas: JsonObject[]): JsonObject[] {
   return schemas.flatMap((schema) =>
     [schema, objectAt(schema, "properties", "content")].filter(isObject),
@@ -121,7 +130,7 @@ function uniqueShape(candidates: JsonObject[]): Cue {
         .map((shape) => fitOf(value, shape))
         .filter((fit) => suits(fit) && sharesSeveralKeys(fit)),
     );
-    return schema && [{ schema, mayOmit: isFragment ? anywhere : undefined }];
+    return schema && [{ schema, mayOmit: isFragment ? anywhere : undefined, isGuess: true }];
   };
 }
 
@@ -165,6 +174,7 @@ export function commonCues(
     counterExample,
     otherSubject,
     requestLine: requestLine(operations, normalise),
+    ownSchema: ownSchema(spec),
     linkedEndpoint: linkedEndpoint(operations),
     nearbyDefinition,
     sectionRoute: sectionRoute(operations),

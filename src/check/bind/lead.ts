@@ -24,6 +24,17 @@ const LABELLED_INVALID =
 const SAYS_REFUSED =
   /\b(fails? (validation|to validate)|(does|will|would) not validate|(must|should) not (look like|be written))\b[^.]*:\W*$/i;
 
+/** As in "MUST reject the following:" and "Example 3 (which fails the test):". */
+const SAYS_REJECTED =
+  /\b(rejects?|refuses?) (the following|this|these)( \w+)?:\W*$|\((which |that )?(fails\b[^()]*|is invalid|invalid)\)\W*$/i;
+
+/** A verdict that opens the paragraph before a fence, as in "This bundle is invalid because". */
+const OPENS_INVALID = /^\W*(this|the following)( \w+){1,2} is (invalid|not valid)\b/i;
+/** And one that opens the paragraph after it. */
+const LOOKS_BACK_INVALID =
+  /^\W*the (above|preceding|previous|\w+ above)( \w+)? is (invalid|not valid)\b/i;
+const NAMES_REMEDY = /\b(instead|correct(ed|ly)?|should|rather|fix(ed)?)\b/i;
+
 /** A heading that speaks for all the sections under it. */
 const HEADS_INVALID = /^\W*(invalid|incorrect|bad|counter)[ -]?examples\W*$/i;
 
@@ -35,11 +46,14 @@ function openingComment({ content }: Fence): string {
 /** The text says that the example is wrong. */
 export function isCalledInvalid(fence: Fence): boolean {
   const lead = leadOf(fence);
-  const { headings } = fence.context;
+  const { headings, after } = fence.context;
   const labels = [lead, headings.at(-1) ?? "", openingComment(fence).replace(/:.*/, "")];
   return (
     SAYS_INVALID.test(lead) ||
     SAYS_REFUSED.test(lead) ||
+    SAYS_REJECTED.test(lead) ||
+    (OPENS_INVALID.test(lead) && !NAMES_REMEDY.test(lead)) ||
+    LOOKS_BACK_INVALID.test(after.text.slice(0, 100)) ||
     labels.some((text) => LABELLED_INVALID.test(text)) ||
     headings.some((text) => HEADS_INVALID.test(text))
   );
@@ -48,11 +62,16 @@ export function isCalledInvalid(fence: Fence): boolean {
 const LABELLED_OLD =
   /^\W*(before|previously|formerly|(the )?(old|previous)( (form|format|syntax|way|version))?)( ?\(.*\))?\W*$/i;
 
+const SAYS_OLD =
+  /\b(was|were|used to be) (written|expressed|specified|encoded|declared)\b[^.]*:\W*$|\bused to look\b/i;
+
 /** It shows how things were, as in a changelog or the first half of "Before" and "After". */
 export function isOutdated(fence: Fence): boolean {
   const labels = [leadOf(fence), fence.context.headings.at(-1) ?? "", openingComment(fence)];
   const isHistory = /(^|\/)(changelog|changes|history|news)\.\w+$/i.test(fence.span.file.path);
-  return isHistory || labels.some((text) => LABELLED_OLD.test(text));
+  return (
+    isHistory || SAYS_OLD.test(labels[0] ?? "") || labels.some((text) => LABELLED_OLD.test(text))
+  );
 }
 
 /** Files that many projects have, with keys such as `name` and `version` that many schemas have too. */
@@ -63,6 +82,16 @@ export function introductionOf(fence: Fence): string {
   const sentences = leadOf(fence).split(/(?<=[.!?]) (?=[A-Z])/);
   const sentence = sentences.at(-1) ?? "";
   return sentence.length < 40 || /:\W*$/.test(sentence) ? sentence : "";
+}
+
+const SAYS_PART = /\b(incomplete|partial|excerpt|extract from|snippet|fragment)\b/i;
+const SAYS_ABRIDGED =
+  /\b(for brevity|abridged|abbreviated|(fields|keys|members|properties) (are |have been )?(omitted|left out|not shown))\b/i;
+
+/** The text says that members are left out: of the whole, if it only calls it a part. */
+export function isCalledAbridged(fence: Fence, isWhole: boolean): boolean {
+  const introduction = introductionOf(fence);
+  return SAYS_ABRIDGED.test(introduction) || (isWhole && SAYS_PART.test(introduction));
 }
 
 export function isToolFile(fence: Fence): boolean {

@@ -98,8 +98,9 @@ export function memberKeys(catalogue: LazyCatalogue): Cue {
     const holders = holdersOf(value, catalogue(), topic);
     if (isFragment) {
       const elsewhere = topic.isExclusive ? [] : holders;
-      const schema = holderInTopic(value, holders, topic) ?? holderAnywhere(value, elsewhere);
-      return schema && [{ schema, mayOmit: anywhere }];
+      const onTopic = holderInTopic(value, holders, topic);
+      const schema = onTopic ?? holderAnywhere(value, elsewhere);
+      return schema && [{ schema, mayOmit: anywhere, isGuess: !onTopic }];
     }
     // Braces may as well mean a whole document of some other kind.
     const isLikely = (holder: JsonObject): boolean => {
@@ -175,11 +176,11 @@ export function namingHeading(catalogue: LazyCatalogue): Cue {
 export function pageTopic(catalogue: LazyCatalogue): Cue {
   return ({ parsed: { example }, value }) => {
     if (!isContainer(value)) return undefined;
-    const { roots } = catalogue().topicOf(example.span.file);
+    const { roots, isExclusive } = catalogue().topicOf(example.span.file);
     const fit = bestFit(roots.map((root) => fitOf(value, root)).filter(isConvincing));
     if (!fit) return undefined;
     // The sections of such a page often show only the members that they are about.
     const isPart = isExcerpt(fit) || 2 * (fit.declared + fit.lacking) <= namesOf(fit.schema).length;
-    return [{ schema: fit.schema, mayOmit: isPart ? atTop : undefined }];
+    return [{ schema: fit.schema, mayOmit: isPart ? atTop : undefined, isGuess: !isExclusive }];
   };
 }

@@ -160,10 +160,12 @@ export function nearestTo(page: string, schemas: JsonObject[]): JsonObject[] {
 
 /** The one fit that is better than all others. Schemas that say the same count as one. */
 export function bestFit(fits: Fit[]): Fit | undefined {
-  const best = highest(
+  const tagged = highest(
     highest(fits, (fit) => fit.declared),
     countTags,
   );
+  // Documents with one envelope differ only inside it.
+  const best = highest(tagged, ({ value, schema }) => deepFitOf(value, schema).declared);
   const [first] = best;
   const isClear = first && best.every((rival) => saysTheSame(first.schema, rival.schema));
   return isClear ? mildest(first.value, best) : undefined;

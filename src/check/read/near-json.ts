@@ -6,9 +6,9 @@ const FRAMING = new RegExp(
     // The arrows of an exchange
     String.raw`^[ \t]*(?:[-=]{1,2}>|<[-=]{1,2}|>{1,3}|<{1,3}|[→←])(?=[ \t])`,
     // A shell command, or a rule between two values
-    String.raw`^(?:\$ .*|-{3,}$)`,
+    String.raw`^(?:\$ .*|-{3,}(?: [\w ]+ -{3,})?$)`,
     // A label, a request line or headers above a value
-    String.raw`(?:^[A-Z][^\n"{}[\]]*\n+){1,20}(?=[{[])`,
+    String.raw`(?:^(?:[1-5]\d\d )?[A-Z][^\n"{}[\]]*\n+){1,20}(?=[{[])`,
   ].join("|"),
   "gm",
 );
@@ -19,7 +19,7 @@ const NOTATIONS: [RegExp, string][] = [
   [/^\s*(--8<--|\{!|<<<|[!@#]include\b)|\{%|\{\{-? *([<%#/]|if |range |end\b)/im, "a template"],
   [/^[+-][ \t]*["{}[\]]/m, "a diff"],
   [/["\]}>,] *[?*+] *(,|\]|$|#|\/\/)|"\?:|\[\w+: \w+\]:/m, "a grammar"],
-  [/^\s*(const|let|var|interface|type|export|import) \w|["}\]] *[=-]>/, "code"],
+  [/^\s*(const|let|var|interface|type|export|import) \w|["}\]] *[=-]>|": *[\w.]+\(/, "code"],
   [/^[^{}[\]"']*$/, "plain text"],
 ];
 

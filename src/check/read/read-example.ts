@@ -47,6 +47,7 @@ function parseBody(text: Excerpt, syntax: Syntax, language: string): InformalJso
 
 /** Why a fence that does not parse was never meant to. */
 function reasonNotToRead(fence: Fence, bodies: Body[]): string | undefined {
+  if (fence.isUnclosed) return "Its fence is not closed.";
   if (isCalledMalformed(fence)) return "The text says that it is not valid JSON.";
   const isTagged = taggedSyntax(fence.language) !== undefined;
   const notation = bodies

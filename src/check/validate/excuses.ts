@@ -1,14 +1,17 @@
 import type { Mismatch } from "../../schema/validate.ts";
 import {
   couldStandFor,
+  describesValue,
   hasPlaceholder,
   isEllipsis,
   isPlaceholder,
   isStandIn,
   isTypeName,
+  listsChoices,
   withoutBlanks,
 } from "../../source/json/shorthand.ts";
 import { asText, isContainer, isObject } from "../../source/json-value.ts";
+import { isCalledAbridged } from "../bind/lead.ts";
 import type { Binding, Instance } from "../parsed-example.ts";
 import { isIntroduced, isLabel } from "./proposals.ts";
 
@@ -35,6 +38,9 @@ export function isAbridged(
   if (instance.parsed.isPartial || mayOmit?.(path)) return true;
   if (instance.isFragment && value === instance.value) return true;
   if (isInformal(instance) && isStandIn(value)) return true;
+  const { example } = instance.parsed;
+  const isGuessed = example.kind === "fence" && isInformal(instance);
+  if (isGuessed && isCalledAbridged(example, value === instance.value)) return true;
   const hasEllipsisKey = isObject(value) && Object.keys(value).some(isEllipsis);
   return isContainer(value) && (instance.elided.has(value) || hasEllipsisKey);
 }
@@ -75,7 +81,11 @@ export function isExcused(mismatch: Mismatch, instance: Instance, binding: Bindi
     return true;
   }
   if (isInformal(instance)) {
-    const isMeant = isTypeName(value, keyword === "type" ? (mismatch.expected ?? []) : undefined);
+    const { expected = [] } = mismatch;
+    const isMeant =
+      isTypeName(value, keyword === "type" ? expected : undefined) ||
+      describesValue(value) ||
+      (keyword === "enum" && listsChoices(value, expected));
     if (isAboutKey ? isStandIn({ [key]: value }) : isMeant) return true;
   }
   if (isProposed(mismatch, instance)) return true;

@@ -4,7 +4,7 @@ import { flatten } from "../../schema/flatten.ts";
 import { compilePattern } from "../../schema/keywords.ts";
 import { showValue } from "../../schema/mismatch-message.ts";
 import { matches } from "../../schema/validate.ts";
-import { hasPlaceholder, isTypeName } from "../../source/json/shorthand.ts";
+import { describesValue, hasPlaceholder, isTypeName } from "../../source/json/shorthand.ts";
 import { isObject, type JsonObject, stringAt } from "../../source/json-value.ts";
 import { keySpan, spanAt } from "../../source/origin.ts";
 import type { Problem } from "../../source/problem.ts";
@@ -70,7 +70,7 @@ function hasOtherWay(part: InstancePart, formats: Record<string, Format>): boole
 
 function isMeantLiterally(text: string, instance: Instance): boolean {
   if (instance.parsed.isLoose && isLabel(text)) return false;
-  return !(isInformal(instance) && isTypeName(text));
+  return !(isInformal(instance) && (isTypeName(text) || describesValue(text)));
 }
 
 /** Checks a string against its format, and an object's keys against their `x-pattern-format`. */

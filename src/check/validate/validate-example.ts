@@ -8,6 +8,7 @@ import type { Problem } from "../../source/problem.ts";
 import { spanKey, textOf } from "../../source/source-file.ts";
 import type { Spec } from "../../spec/model.ts";
 import { bindingsOf } from "../bind/bindings.ts";
+import { doubtAbout } from "../bind/doubts.ts";
 import type { CachedFindings } from "../cached-findings.ts";
 import { ExampleError } from "../example-error.ts";
 import { anywhere, type Binding, type Instance, type ParsedExample } from "../parsed-example.ts";
@@ -102,6 +103,11 @@ function hasIdlePattern({ schemas }: InstancePart): boolean {
   return schemas.some(({ pattern }) => typeof pattern === "string" && !compilePattern(pattern));
 }
 
+function doubted(problem: Problem, doubt: string): Problem {
+  const hint = `${doubt} If so, name the right one with {schema="..."}, or add {skip="why"}.`;
+  return { ...problem, severity: "warning", hint };
+}
+
 function validateInstance(instance: Instance, validation: Validation): Problem[] {
   const { parsed } = instance;
   const { spec, schemas, conventions } = validation;
@@ -145,8 +151,10 @@ function validateInstance(instance: Instance, validation: Validation): Problem[]
       if (wanting.length > 0 && !isAbridged(part, instance, {})) problems.push(...wanting);
     }
   }
-  if (isInformal(instance)) problems.push(...checkRequestLine(instance, spec));
-  return problems;
+  if (!isInformal(instance)) return problems;
+  const doubt = problems.length > 0 ? doubtAbout(instance, roots, mismatches, spec) : undefined;
+  const judged = doubt === undefined ? problems : problems.map((each) => doubted(each, doubt));
+  return [...judged, ...checkRequestLine(instance, spec)];
 }
 
 /** A bare word where the schema wants a string has lost its quotes. Where it wants more, it is a type. */

@@ -25,7 +25,7 @@ export interface JsonItem {
 
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?$/;
 const LITERALS = new Map<string, Json>(Object.entries({ true: true, false: false, null: null }));
-const NAME = /^(?:[A-Z]|\$[a-z])\w*$/;
+const NAME = /^(?:[a-z]*[A-Z]|\$[a-z])\w*$/;
 const FOREIGN_LITERAL = /^(true|false|null|none|nil|nan|infinity|undefined)$/i;
 /** Keys that stand for any key, or hold a comment. */
 const REPEATABLE = /^(<[^<>]+>|\/\/|[_$]+comment)$/;
@@ -128,12 +128,12 @@ export class Parser {
     throw new FatalSlip(token, `${describe(token)} is not a JSON value. ${advice}.`);
   }
 
-  /** A capitalised word or `$name` stands for a value, unless it is a string that has lost its quotes. */
+  /** A capitalised word, `someName` or `$name` stands for a value, unless it is a string that has lost its quotes. */
   #name(token: Token): Json {
     this.shorthand ??= token;
     const container = this.#containers.at(-1);
     const isSoleItem = Array.isArray(container) && container.length === 0;
-    const isVariable = token.text.startsWith("$");
+    const isVariable = /^[$a-z]/.test(token.text);
     const isType = /[a-z][A-Z]/.test(token.text) || (isSoleItem && this.#peek().kind !== "word");
     if (VALUE_STARTS.has(this.#peek().kind) && this.#onLineOf(token)) {
       throw new FatalSlip(
@@ -274,7 +274,11 @@ export class Parser {
     if (next.kind === closer) {
       if (comma && !isElided && !isFragmentEnd && this.#dialect === "json") {
         const before = closer === "end" ? "at the end" : `before "${closer}"`;
-        this.#slip("trailing-comma", comma, `JSON does not allow a comma ${before}.`);
+        const message = `JSON does not allow a comma ${before}.`;
+        const excuse =
+          closer === "end" ? 'Remove it, or add "..." if this is one item of a list.' : undefined;
+        const { start, end } = comma;
+        this.slips.push({ code: "trailing-comma", start, end, message, excuse });
       }
     } else if (!comma && !hasCommaAfterElision && VALUE_STARTS.has(next.kind)) {
       this.#slip(

@@ -66,6 +66,26 @@ export function isTypeName(value: Json, types: Json[] = ["string"]): boolean {
   return types.includes(name) || (name === "number" && types.includes("integer"));
 }
 
+const DESCRIPTIONS = [
+  // The form of a value, as in "x.y.z", "YYYY-MM-DD" and "sha256:xxxx".
+  /^v?x\.y(\.z)?$|^yyyy-?mm|(?<![a-z\d])x{4,}(?![a-z\d])/i,
+  // A variable, as in "$USER_ID" and "{{ now }}".
+  /^(\$[A-Z_]{2,}|\$\{\w+\}|\{\{[^{}]+\}\})$/,
+  // Words in brackets, or the name of a format.
+  /^(\[[\p{L}-]+( [\p{L}-]+)+\]|UUID|UR[IL]|TIMESTAMP)$/u,
+];
+
+/** Whether a string says what a value looks like, written where one would be. */
+export function describesValue(value: Json): boolean {
+  return typeof value === "string" && DESCRIPTIONS.some((pattern) => pattern.test(value));
+}
+
+/** Whether a string such as "read|write" lists values that are all allowed. */
+export function listsChoices(value: Json, allowed: Json[]): boolean {
+  const choices = typeof value === "string" ? value.split(/ *[|/] *|,? or |, /) : [];
+  return choices.length > 1 && choices.every((choice) => allowed.includes(choice));
+}
+
 /** Whether an object such as `{"key": "value"}` stands for any object. */
 export function isStandIn(value: Json | undefined): boolean {
   const members = isObject(value) ? Object.entries(value) : [];

@@ -20,7 +20,7 @@ function outlineOf(text: string, pattern: RegExp): JsonObject {
   return Object.fromEntries([...text.matchAll(pattern)].map(([, key, value = ""]) => [key, value]));
 }
 
-const YAML_KEY = /^["']?([$\w]+)["']?[ \t]*:[ \t]*["']?([^\s"']*)/gm;
+const YAML_KEY = /^["']?([$\w]+)["']?[^\S\n]*:[^\S\n]*["']?([^\s"']*)/gm;
 const JSON_KEY = /"(openapi|swagger|info|paths|\$schema)"\s*:\s*"?([^\s"]*)/g;
 
 function parseQuietly(path: string, text: string): Json | undefined {
@@ -69,7 +69,7 @@ export function sniff(path: string, text: string): Content | undefined {
   if (top === undefined)
     return promised ?? (isJson ? markedContent(outlineOf(text, JSON_KEY)) : undefined);
   if (!isObject(top)) return undefined;
-  const lacksOnlyVersion = promised === "openapi" && isObject(top.info) && isObject(top.paths);
+  const lacksOnlyVersion = promised === "openapi" && API_KEYS.some((key) => isObject(top[key]));
   if (lacksOnlyVersion) return promised;
   return markedContent(top) ?? (isUnmarkedSchema(top) ? "unmarked-schema" : undefined);
 }

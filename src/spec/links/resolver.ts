@@ -34,7 +34,7 @@ export function splitLink(url: string): { path: string; anchor?: string } {
   return { path: decode(path), anchor: anchor ? decode(anchor) : undefined };
 }
 
-function ancestorsOf(path: string): string[] {
+export function ancestorsOf(path: string): string[] {
   const folder = posix.dirname(path);
   return folder === "." ? [] : [folder, ...ancestorsOf(folder)];
 }
@@ -112,7 +112,7 @@ export class LinkResolver {
     const target = this.#byUrl.get(page.redirect ?? "") ?? page;
     const place =
       findAnchor(anchor, target, this.#spec().pages) ??
-      (this.#generatorOf(target)?.joinsHyphens ? findJoinedAnchor(anchor, target) : undefined);
+      (this.generatorOf(target)?.joinsHyphens ? findJoinedAnchor(anchor, target) : undefined);
     return place?.url === target.url ? { ...place, url: page.url } : place;
   }
 
@@ -182,10 +182,10 @@ export class LinkResolver {
   }
 
   #isForGenerator(page: Page): boolean {
-    return Object.keys(page.frontMatter).length > 0 || this.#generatorOf(page) !== undefined;
+    return Object.keys(page.frontMatter).length > 0 || this.generatorOf(page) !== undefined;
   }
 
-  #generatorOf({ dialect, file }: Page): Generator | undefined {
+  generatorOf({ dialect, file }: Page): Generator | undefined {
     if (dialect !== "github") return undefined;
     const folder = posix.dirname(file.path);
     if (!this.#generators.has(folder)) {

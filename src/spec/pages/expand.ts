@@ -105,8 +105,8 @@ class Expander {
   #node(node: RootContent): RootContent[] {
     switch (node.type) {
       case "code": {
-        checkCode(node, this.#context);
-        const code = this.#fences.read(node);
+        const isUnclosed = checkCode(node, this.#context);
+        const code = this.#fences.read(node, isUnclosed);
         return code ? [code] : [];
       }
       case "heading":

@@ -57,12 +57,13 @@ export class FenceReader {
   }
 
   /** Nothing for a hidden fence. */
-  read(node: Code): Code | undefined {
+  read(node: Code, isUnclosed: boolean): Code | undefined {
     const { builder, source, host } = this.#context;
     const [start, end] = node.range ?? [0, 0];
     const before = this.#takeProse(start, end);
     const span = source.spanOf(start, end);
     const fence = builder.fences.get(spanKey(span)) ?? this.#create(node, before);
+    if (isUnclosed) fence.isUnclosed = true;
     builder.fences.set(spanKey(span), fence);
     host?.page.fences.push(fence);
     this.#previous = fence;

@@ -10,6 +10,8 @@ import { type Context, dialectIn } from "./context.ts";
 const NO_REFERENCE = [
   /^(\w-\w|\W|_)+$/,
   /\||-$/,
+  // A type, as in `[string][number]`.
+  /^(string|number|integer|int|boolean|bool|object|any)$/,
   /^[a-z_]\w+((\.|::)[a-z_]\w*)+(?<!\.(md|json|html))$/i,
 ];
 

@@ -57,16 +57,17 @@ export function checkHtml(node: Html, context: Context): void {
   report("swallowed-fence", offset, message, "Put a blank line before it.");
 }
 
-export function checkCode(node: Code, context: Context): void {
+/** Says whether the fence lacks its end, and so holds text that was never meant for it. */
+export function checkCode(node: Code, context: Context): boolean {
   const written = writtenOf(node, context);
   const report = reporter(node, context);
   const [, marker] = /^(`{3,}|~{3,})/.exec(written) ?? [];
   if (marker === undefined) {
-    if (!INDENTED_FENCE.test(node.value)) return;
+    if (!INDENTED_FENCE.test(node.value)) return false;
     const message = "This fence is indented so far that it is shown as text, and not checked.";
     const offset = written.search(/[`~]/);
     report("swallowed-fence", offset, message, "Line it up with the text above it.");
-    return;
+    return false;
   }
   const hint = `End it with a line of ${marker} alone, indented as far as this one.`;
   const inside = [...node.value.matchAll(FENCE_LINE)];
@@ -81,6 +82,7 @@ export function checkCode(node: Code, context: Context): void {
   } else if (!isClosed) {
     report("unclosed-markup", 0, "This fence is never closed.", hint);
   }
+  return swallowsFence || !isClosed;
 }
 
 /** A fence whose opening line is mistyped ends up in a paragraph. */

@@ -1,5 +1,6 @@
+import { posix } from "node:path";
 import type { Problem, Report } from "../../../source/problem.ts";
-import { isExternal, splitLink } from "../../../spec/links/resolver.ts";
+import { ancestorsOf, isExternal, splitLink } from "../../../spec/links/resolver.ts";
 import type { LinkUse, Page, Spec } from "../../../spec/model.ts";
 import { proseKey } from "../../../spec/prose.ts";
 import { checkMethod } from "./link-method.ts";
@@ -30,6 +31,11 @@ function checkAddress({ url, isImage }: LinkUse, isInRepository: boolean): Findi
   return undefined;
 }
 
+function forGenerator(finding: Finding): Finding {
+  const hint = "The repository's site generator may follow this link, but GitHub does not.";
+  return { ...finding, severity: "warning", hint };
+}
+
 class LinkChecker {
   readonly #spec: Spec;
   readonly #missing: MissingTargets;
@@ -45,15 +51,30 @@ class LinkChecker {
     const { path, anchor } = splitLink(link.url);
     if (path === "" && !from && !link.isImage) return this.#checkInAnyApi(anchor);
     const found = links.resolve({ ...link, file: link.span.file }, from);
-    if (found.kind === "missing") return this.#missing.file(found.path, link);
+    if (found.kind === "missing") {
+      const finding = this.#missing.file(found.path, link);
+      return this.#mayBeFollowed(path, link, from) ? forGenerator(finding) : finding;
+    }
     if (found.kind === "foreign") {
       const message = `${path} is not in this repository, so it cannot be checked, and the site does not link to it.`;
       return { code: "unchecked-link", message };
     }
     if (found.kind !== "page" || anchor === undefined) return undefined;
     const place = links.findAnchor(anchor, found.page);
-    if (!place) return this.#missing.anchor(anchor, found.page, from);
-    return checkMethod(link, links.pageAt(place.url)?.anchors.get(place.id ?? ""));
+    if (place) return checkMethod(link, links.pageAt(place.url)?.anchors.get(place.id ?? ""));
+    const finding = this.#missing.anchor(anchor, found.page, from);
+    const mayBeLabel = path === "" && links.generatorOf(found.page)?.hasLabels;
+    return finding && mayBeLabel ? forGenerator(finding) : finding;
+  }
+
+  /** Whether the author's own site generator may find what GitHub does not. */
+  #mayBeFollowed(path: string, { isImage }: LinkUse, from: Page | undefined): boolean {
+    const { links, tree } = this.#spec;
+    const generator = from && links.generatorOf(from);
+    if (!generator) return false;
+    if (generator.hasLabels && !isImage) return true;
+    const roots = generator.startsAtRoot ? [...ancestorsOf(from.file.path), "."] : [];
+    return roots.some((root) => tree.isFile(posix.join(root, path)));
   }
 
   /** A description's own page is the whole API, as Redoc and Swagger UI show it. */
