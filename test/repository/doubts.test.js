@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { fence } from "../support/checking.js";
+import { fence, statuses } from "../support/checking.js";
 import { API, checkTree } from "./support.js";
 
 const text = { type: "string" };
@@ -101,6 +101,26 @@ test("schemas with one envelope are told apart by what is inside it", async () =
   const page = fence("json", '{"ttl": 0, "data": {"zone": 1}}');
   const files = { "a.json": feed("bike"), "b.json": feed("zone"), "feeds.md": page };
   expect(await found(files)).toEqual(["error wrong-type"]);
+});
+
+test("a page is not bound to the schemas of another version", async () => {
+  const crate = (type) => schemaOf({ label: text, weight: { type } }, { title: "Crate" });
+  const page = `## Crate Object\n\n${fence("json", '{"label": "a", "weight": 1}')}`;
+  const result = await checkTree({
+    "schemas/v1.2/crateObject.json": crate("string"),
+    "schemas/v3.0/schema.json": crate("integer"),
+    "versions/3.0.3.md": page,
+    "versions/3.1.0.md": page,
+  });
+  expect(result.diagnostics).toEqual([]);
+  expect(statuses(result)).toEqual(["validated", "parsed"]);
+});
+
+test("under a schema's heading, one member in braces is not the whole", async () => {
+  const lid = { properties: { hinge: text } };
+  const schema = schemaOf({ label: text, lid }, { title: "Box", required: ["label"] });
+  const page = `## Box Objects\n\n${fence("json", '{"lid": {"hinge": 1}}')}`;
+  expect(await found({ "a.json": schema, "page.md": page })).toEqual(["error wrong-type"]);
 });
 
 test("an unclosed fence is not blamed for the text that it swallows", async () => {

@@ -12,10 +12,11 @@ import { headOf } from "../../source/origin.ts";
 import type { SourceFile } from "../../source/source-file.ts";
 import type { Spec } from "../../spec/model.ts";
 import { definitionsOf, namesOf } from "./shape.ts";
+import { nearestTo } from "./versions.ts";
 
 /** Words that say what kind of thing is named, and not which. */
 const FILLERS = new Set(
-  "the a an example examples sample object schema schemas json spec type model format structure definition resource file".split(
+  "the a an example examples sample object objects schema schemas json spec type model format structure definition resource file".split(
     " ",
   ),
 );
@@ -115,7 +116,8 @@ export class Catalogue {
       const namesakes = this.#namesakesOf(page.path);
       const files = namesakes.length > 0 ? namesakes : linksOf(page);
       const roots = [...new Set(files)].flatMap((path) => this.#rootsByFile.get(path) ?? []);
-      topic = { ...this.topicFrom(roots), isExclusive: namesakes.length > 0 };
+      const isExclusive = namesakes.length > 0;
+      topic = { ...this.topicFrom(isExclusive ? nearestTo(page.path, roots) : roots), isExclusive };
       this.#topics.set(page, topic);
     }
     return topic;

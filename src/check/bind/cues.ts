@@ -21,9 +21,9 @@ import {
   isExcerpt,
   isPlausible,
   namesOf,
-  nearestTo,
   sharesSeveralKeys,
 } from "./shape.ts";
+import { nearestTo } from "./versions.ts";
 
 export { leadOf, leadOfInstance } from "./lead.ts";
 
@@ -96,7 +96,7 @@ function heading(candidates: JsonObject[]): Cue {
       (schema) => title !== "" && plain(stringAt(schema, "title")) === title,
     );
     const schema = clearWinner(
-      withContents(titled)
+      withContents(nearestTo(example.span.file.path, titled))
         .map((candidate) => fitOf(value, candidate))
         .filter(isConvincing),
     );

@@ -17,9 +17,9 @@ import {
   isPlausible,
   mildest,
   namesOf,
-  nearestTo,
   sharesSeveralKeys,
 } from "./shape.ts";
+import { nearestTo } from "./versions.ts";
 
 /** The catalogue walks every schema, so it is made only when a cue needs it. */
 type LazyCatalogue = () => Catalogue;
@@ -97,7 +97,7 @@ export function memberKeys(catalogue: LazyCatalogue): Cue {
     const topic = catalogue().topicOf(example.span.file);
     const holders = holdersOf(value, catalogue(), topic);
     if (isFragment) {
-      const elsewhere = topic.isExclusive ? [] : holders;
+      const elsewhere = topic.isExclusive ? [] : nearestTo(example.span.file.path, holders);
       const onTopic = holderInTopic(value, holders, topic);
       const schema = onTopic ?? holderAnywhere(value, elsewhere);
       return schema && [{ schema, mayOmit: anywhere, isGuess: !onTopic }];
@@ -115,10 +115,12 @@ export function memberKeys(catalogue: LazyCatalogue): Cue {
 function schemasNamedBy(text: string, catalogue: Catalogue, page: SourceFile): JsonObject[] {
   const topic = catalogue.topicOf(page);
   const readings = readingsOf(wordsOf(text.replace(/^[\d.\s]+|\(.*\)/g, "")));
-  const all =
-    readings.map((name) => catalogue.named(name, topic)).find(({ length }) => length > 0) ?? [];
-  const onTopic = all.filter((schema) => topic.depths.has(schema));
-  return nearestTo(page.path, onTopic.length > 0 ? onTopic : all);
+  const choices = readings.map((name) => {
+    const all = catalogue.named(name, topic);
+    const onTopic = all.filter((schema) => topic.depths.has(schema));
+    return nearestTo(page.path, onTopic.length > 0 ? onTopic : all);
+  });
+  return choices.find(({ length }) => length > 0) ?? [];
 }
 
 /** A fragment under "Context Object" shows that object, or some of its members. */
@@ -166,7 +168,12 @@ export function namingHeading(catalogue: LazyCatalogue): Cue {
           .map((schema) => fitOf(value, schema))
           .filter(isConvincing),
       );
-      if (fit) return [{ schema: fit.schema, mayOmit: isExcerpt(fit) ? atTop : undefined }];
+      if (!fit) continue;
+      // One member in braces is shown for what is inside it.
+      const members = Object.values(value);
+      const isPart =
+        isExcerpt(fit) || (isObject(value) && members.length === 1 && isObject(members[0]));
+      return [{ schema: fit.schema, mayOmit: isPart ? atTop : undefined }];
     }
     return undefined;
   };

@@ -146,18 +146,6 @@ export function highest<Item>(items: Item[], score: (item: Item) => number): Ite
   return items.filter((_, index) => scores[index] === best);
 }
 
-/** Where each version has its own folders of pages and schemas, those of the page's version. */
-export function nearestTo(page: string, schemas: JsonObject[]): JsonObject[] {
-  const versions = page
-    .split("/")
-    .slice(0, -1)
-    .filter((folder) => /\d|^(draft|latest|next)$/.test(folder));
-  return highest(schemas, (schema) => {
-    const folders = headOf(schema).file.path.split("/");
-    return versions.filter((version) => folders.includes(version)).length;
-  });
-}
-
 /** The one fit that is better than all others. Schemas that say the same count as one. */
 export function bestFit(fits: Fit[]): Fit | undefined {
   const tagged = highest(
