@@ -28,12 +28,16 @@ function checkContrast() {
     if (!wanted.some((sample) => block.contains(sample))) block.remove();
   }
   return window.axe
-    .run(wanted, { runOnly: ["color-contrast"], resultTypes: ["violations"] })
+    .run(wanted, { runOnly: ["color-contrast"], resultTypes: ["violations"], selectors: false })
     .then(({ violations }) => violations);
 }
 
 function checkTheRest() {
-  const options = { rules: { "color-contrast": { enabled: false } }, resultTypes: ["violations"] };
+  const options = {
+    rules: { "color-contrast": { enabled: false } },
+    resultTypes: ["violations"],
+    selectors: false,
+  };
   return window.axe.run(options).then(({ violations }) => violations);
 }
 
