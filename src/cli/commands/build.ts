@@ -3,7 +3,7 @@ import { prepareBuild } from "../../site/build/site-build.ts";
 import { writePages } from "../../site/build/write-pages.ts";
 import { parseArguments } from "../arguments.ts";
 import { CODE_OPTIONS, CODE_USAGE, codeOptions } from "../code-options.ts";
-import { tuneForBuild } from "../tuning.ts";
+import { tuneForOneRun } from "../tuning.ts";
 
 export const usage = `Usage: specproof build [ROOT] [OPTIONS]
 
@@ -48,7 +48,7 @@ export async function main(args: string[]): Promise<number> {
     cache: !values["no-cache"],
     ...codeOptions(values),
   };
-  tuneForBuild();
+  tuneForOneRun();
   try {
     const build = await prepareBuild(options);
     if (!build) {

@@ -15,7 +15,7 @@ import { oneOf, parseArguments } from "../arguments.ts";
 import { targetOf } from "../check-target.ts";
 import { CODE_OPTIONS, CODE_USAGE, codeOptions } from "../code-options.ts";
 import { keepStdoutForResults } from "../stdout.ts";
-import { tuneForCheck } from "../tuning.ts";
+import { tuneForCachedRun, tuneForOneRun } from "../tuning.ts";
 
 export const usage = `Usage: specproof check [ROOT | FILE...] [OPTIONS]
 
@@ -77,7 +77,8 @@ export async function main(args: string[]): Promise<number> {
   const { root, files } = targetOf(positionals, values.spec);
   const baseline = newBaseline === undefined ? values.baseline : false;
   const cache = !values["no-cache"];
-  tuneForCheck({ hasCache: cache && existsSync(cachePathOf(root)) });
+  tuneForOneRun();
+  if (cache && existsSync(cachePathOf(root))) tuneForCachedRun();
   const checker = new Checker(root, {
     ...codeOptions(values),
     files,
