@@ -10,7 +10,7 @@ export function tuneForOneRun(): void {
   if (nodeMajor === 24) setFlagsFromString("--no-turbofan");
 }
 
-/** With little to parse there is little garbage, and reusing a small young heap beats faulting in a large one. */
-export function tuneForCachedRun(): void {
+/** In a short run, collecting often costs less than taking fresh memory from the system. */
+export function keepYoungHeapSmall(): void {
   if (nodeMajor === 24) setFlagsFromString("--semi-space-growth-factor=1");
 }

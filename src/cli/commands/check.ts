@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { applyFixes } from "../../check/fix.ts";
 import type { CheckResult } from "../../check/results.ts";
 import { writeBaseline } from "../../check/write-baseline.ts";
@@ -10,12 +9,11 @@ import { formatJson } from "../../report/json.ts";
 import { formatSarif } from "../../report/sarif.ts";
 import { counted, hasErrors } from "../../report/summary.ts";
 import { formatText, wantsColour } from "../../report/text.ts";
-import { cachePathOf } from "../../source/cache/content-cache.ts";
 import { oneOf, parseArguments } from "../arguments.ts";
 import { targetOf } from "../check-target.ts";
 import { CODE_OPTIONS, CODE_USAGE, codeOptions } from "../code-options.ts";
 import { keepStdoutForResults } from "../stdout.ts";
-import { tuneForCachedRun, tuneForOneRun } from "../tuning.ts";
+import { keepYoungHeapSmall, tuneForOneRun } from "../tuning.ts";
 
 export const usage = `Usage: specproof check [ROOT | FILE...] [OPTIONS]
 
@@ -78,7 +76,7 @@ export async function main(args: string[]): Promise<number> {
   const baseline = newBaseline === undefined ? values.baseline : false;
   const cache = !values["no-cache"];
   tuneForOneRun();
-  if (cache && existsSync(cachePathOf(root))) tuneForCachedRun();
+  keepYoungHeapSmall();
   const checker = new Checker(root, {
     ...codeOptions(values),
     files,
