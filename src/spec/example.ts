@@ -1,6 +1,7 @@
 import type { Excerpt } from "../source/excerpt.ts";
 import type { JsonObject } from "../source/json-value.ts";
 import type { Attribute } from "../source/markdown/attributes.ts";
+import type { Problem } from "../source/problem.ts";
 import type { Span } from "../source/source-file.ts";
 import type { DataExample } from "./data/data-example.ts";
 
@@ -27,8 +28,8 @@ export interface Fence {
   attributes: Attribute[];
   /** Checked, but not shown. */
   hidden: boolean;
-  /** It lacks its closing line, which has been reported. */
-  isUnclosed?: boolean;
+  /** Set if it lacks its closing line. Reading it decides how that is reported. */
+  unclosed?: Problem;
   placement?: Placement;
   /** What stands around the fence, from which a preset may guess what it shows. */
   context: FenceContext;

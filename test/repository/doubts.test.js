@@ -123,9 +123,11 @@ test("under a schema's heading, one member in braces is not the whole", async ()
   expect(await found({ "a.json": schema, "page.md": page })).toEqual(["error wrong-type"]);
 });
 
-test("an unclosed fence is not blamed for the text that it swallows", async () => {
-  expect(await found({ "a.md": '```json\n{"a": 1}\n\nMore text.\n' })).toEqual([
-    "warning unclosed-markup",
+test("an unclosed fence is one error if it breaks an example, and else a warning", async () => {
+  const open = '```json\n{"a": 1}\n';
+  expect(await found({ "a.md": open })).toEqual(["warning unclosed-markup"]);
+  expect(await found({ "a.md": `${open}\nMore text.\n\n${fence("json", "{}")}` })).toEqual([
+    "error json-syntax",
   ]);
 });
 

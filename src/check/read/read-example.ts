@@ -1,7 +1,7 @@
 import type { Excerpt } from "../../source/excerpt.ts";
 import { parseJsonLines } from "../../source/json/lines.ts";
 import { type InformalJson, parseInformalJson } from "../../source/json/parse.ts";
-import type { Report } from "../../source/problem.ts";
+import type { Problem, Report } from "../../source/problem.ts";
 import type { Fence } from "../../spec/example.ts";
 import type { Runner } from "../../spec/runner.ts";
 import { isCalledMalformed } from "../bind/lead.ts";
@@ -47,7 +47,6 @@ function parseBody(text: Excerpt, syntax: Syntax, language: string): InformalJso
 
 /** Why a fence that does not parse was never meant to. */
 function reasonNotToRead(fence: Fence, bodies: Body[]): string | undefined {
-  if (fence.isUnclosed) return "Its fence is not closed.";
   if (isCalledMalformed(fence)) return "The text says that it is not valid JSON.";
   const isTagged = taggedSyntax(fence.language) !== undefined;
   const notation = bodies
@@ -74,6 +73,7 @@ export class FenceReading {
   /** Nothing for a fence that is no example. */
   read(fence: Fence, isLoose: boolean): ParsedExample | undefined {
     const parsed = this.#read(fence, isLoose);
+    if (fence.unclosed) this.#reportUnclosed(fence.unclosed, parsed);
     const slip = findMarkupSlip(fence);
     if (!slip) return parsed;
     if (parsed && slip.code === "bad-attribute") {
@@ -83,6 +83,17 @@ export class FenceReading {
     if (parsed) parsed.problems.push(slip);
     else this.#report(slip);
     return parsed;
+  }
+
+  /** If the swallowed text has broken an example, that error says why, and stands alone. */
+  #reportUnclosed(unclosed: Problem, parsed: ParsedExample | undefined): void {
+    const broken = parsed?.problems.find(({ code }) => code.endsWith("-syntax"));
+    if (!parsed || !broken) {
+      this.#report(unclosed);
+      return;
+    }
+    const related = { label: "fence", span: unclosed.span };
+    parsed.problems = [{ ...broken, related, hint: `${unclosed.message} ${unclosed.hint}` }];
   }
 
   #read(fence: Fence, isLoose: boolean): ParsedExample | undefined {

@@ -105,8 +105,7 @@ class Expander {
   #node(node: RootContent): RootContent[] {
     switch (node.type) {
       case "code": {
-        const isUnclosed = checkCode(node, this.#context);
-        const code = this.#fences.read(node, isUnclosed);
+        const code = this.#fences.read(node, checkCode(node, this.#context));
         return code ? [code] : [];
       }
       case "heading":

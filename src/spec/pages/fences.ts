@@ -6,6 +6,7 @@ import {
   parseAttributes,
 } from "../../source/markdown/attributes.ts";
 import { unescapeShortcodes } from "../../source/markdown/shortcode.ts";
+import type { Problem } from "../../source/problem.ts";
 import { spanKey } from "../../source/source-file.ts";
 import type { Fence } from "../example.ts";
 import { type Context, dialectIn } from "./context.ts";
@@ -57,13 +58,13 @@ export class FenceReader {
   }
 
   /** Nothing for a hidden fence. */
-  read(node: Code, isUnclosed: boolean): Code | undefined {
+  read(node: Code, unclosed?: Problem): Code | undefined {
     const { builder, source, host } = this.#context;
     const [start, end] = node.range ?? [0, 0];
     const before = this.#takeProse(start, end);
     const span = source.spanOf(start, end);
     const fence = builder.fences.get(spanKey(span)) ?? this.#create(node, before);
-    if (isUnclosed) fence.isUnclosed = true;
+    if (unclosed) fence.unclosed = unclosed;
     builder.fences.set(spanKey(span), fence);
     host?.page.fences.push(fence);
     this.#previous = fence;

@@ -1,5 +1,8 @@
 /** Slips in Markdown that are no error to its parser, but keep an example from being seen and checked. */
+
 import type { Code, Html, InlineCode, Text } from "mdast";
+import type { Problem } from "../../source/problem.ts";
+import type { Span } from "../../source/source-file.ts";
 import type { Context } from "./context.ts";
 
 const FENCE_LINE = /^[ \t>]*(?:[-*+] +|\d+[.)] +)?(`{3,}|~{3,}(?!~))([^\n`]*)$/gm;
@@ -18,13 +21,16 @@ function writtenOf({ range = [0, 0] }: Ranged, { source }: Context): string {
   return source.text.slice(...range);
 }
 
-/** Reports the line on which `offset` stands within the node. */
-function reporter(node: Ranged, context: Context) {
+/** From an offset within the node to the end of that line. */
+function lineAt(node: Ranged, offset: number, context: Context): Span {
   const [start = 0] = node.range ?? [];
+  const [line = ""] = writtenOf(node, context).slice(offset).split("\n", 1);
+  return context.source.spanOf(start + offset, start + offset + line.length);
+}
+
+function reporter(node: Ranged, context: Context) {
   return (code: string, offset: number, message: string, hint?: string): void => {
-    const [line = ""] = writtenOf(node, context).slice(offset).split("\n", 1);
-    const span = context.source.spanOf(start + offset, start + offset + line.length);
-    context.builder.report({ code, span, message, hint });
+    context.builder.report({ code, span: lineAt(node, offset, context), message, hint });
   };
 }
 
@@ -57,17 +63,17 @@ export function checkHtml(node: Html, context: Context): void {
   report("swallowed-fence", offset, message, "Put a blank line before it.");
 }
 
-/** Says whether the fence lacks its end, and so holds text that was never meant for it. */
-export function checkCode(node: Code, context: Context): boolean {
+/** Gives the problem of a fence that lacks its end, and so holds text that was never meant for it. */
+export function checkCode(node: Code, context: Context): Problem | undefined {
   const written = writtenOf(node, context);
   const report = reporter(node, context);
   const [, marker] = /^(`{3,}|~{3,})/.exec(written) ?? [];
   if (marker === undefined) {
-    if (!INDENTED_FENCE.test(node.value)) return false;
+    if (!INDENTED_FENCE.test(node.value)) return undefined;
     const message = "This fence is indented so far that it is shown as text, and not checked.";
     const offset = written.search(/[`~]/);
     report("swallowed-fence", offset, message, "Line it up with the text above it.");
-    return false;
+    return undefined;
   }
   const hint = `End it with a line of ${marker} alone, indented as far as this one.`;
   const inside = [...node.value.matchAll(FENCE_LINE)];
@@ -77,12 +83,11 @@ export function checkCode(node: Code, context: Context): boolean {
   const valueLines = node.value === "" ? 0 : node.value.split("\n").length;
   const lastLine = written.slice(written.lastIndexOf("\n") + 1);
   const isClosed = written.split("\n").length > valueLines + 1 && lastLine.includes(marker);
-  if (swallowsFence) {
-    report("unclosed-markup", 0, "This fence is not closed before the next one opens.", hint);
-  } else if (!isClosed) {
-    report("unclosed-markup", 0, "This fence is never closed.", hint);
-  }
-  return swallowsFence || !isClosed;
+  if (isClosed && !swallowsFence) return undefined;
+  const message = swallowsFence
+    ? "This fence is not closed before the next one opens."
+    : "This fence is never closed.";
+  return { code: "unclosed-markup", span: lineAt(node, 0, context), message, hint };
 }
 
 /** A fence whose opening line is mistyped ends up in a paragraph. */
