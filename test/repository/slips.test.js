@@ -12,6 +12,7 @@ describe("markup that hides an example", () => {
       "«unclosed-markup»<!-- a\n\n´´´json\n{}\n´´´\n\n<!-- b -->\n",
     ],
     ["an unclosed <pre>", "«unclosed-markup»<pre>\na\n\n´´´json\n{}\n´´´\n"],
+    ["two backticks around a comment", "«swallowed-fence»´´json\n// A note\n{}\n\n´´\n"],
     ["an unclosed fence", "«unclosed-markup»´´´text\na\n"],
     ["a fence that the next one ends", "«unclosed-markup»´´´sh\na\n\n´´´json\n{}\n´´´\n"],
     ["a fence that ends in other marks", "«unclosed-markup»~~~text\na\n´´´\n"],

@@ -95,7 +95,7 @@ export function checkParagraphText(node: Text | InlineCode, context: Context): v
   const match = MISTYPED_FENCE.exec(writtenOf(node, context));
   if (!match) return;
   const end = (node.range?.[0] ?? 0) + match.index + match[0].length;
-  const looksLikeExample = /^\n[ \t>]*(["[{]|[A-Z]+[ /]|\w+:)/;
+  const looksLikeExample = /^\n[ \t>]*(["[{]|[A-Z]+[ /]|\w+:|\/[/*]|\.{3})/;
   if (!looksLikeExample.test(context.source.text.slice(end, end + 60))) return;
   const message = "This is not read as the start of a fence, so the example is not checked.";
   const hint = "A fence opens with three backticks, at the start of a line of its own.";
