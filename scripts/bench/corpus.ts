@@ -1,6 +1,7 @@
-import { chmodSync, cpSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { chmodSync, cpSync, mkdtempSync, readdirSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { removeOnExit } from "../../src/source/cleanup.ts";
 
 /** The specification to measure on: the one that is named, or Matrix v1.19 in the reference material. */
 export function findCorpus(named: string | undefined): string {
@@ -14,7 +15,7 @@ export function findCorpus(named: string | undefined): string {
 /** A folder that is removed when the process ends. */
 export function scratchFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), "specproof-bench-"));
-  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+  removeOnExit(folder);
   return folder;
 }
 
