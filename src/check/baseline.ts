@@ -1,5 +1,4 @@
 /** The problems that a project has accepted for now, so that only new ones fail its build. */
-import { digest } from "../source/cache/digest.ts";
 import { wholeFile } from "../source/excerpt.ts";
 import { InputError } from "../source/input-error.ts";
 import { parseInformalJson } from "../source/json/parse.ts";
@@ -7,6 +6,7 @@ import { isObject, type Json, stringAt, valueAt } from "../source/json-value.ts"
 import { valueSpan } from "../source/origin.ts";
 import type { Problem } from "../source/problem.ts";
 import { citation, type SourceFile, type Span } from "../source/source-file.ts";
+import { fingerprintOf } from "./diagnostics.ts";
 import type { Diagnostic } from "./results.ts";
 
 export const BASELINE_FORMAT_VERSION = 1;
@@ -99,16 +99,11 @@ export function unmatched<Old extends Entry, New extends Entry>(
   return { gone, fresh };
 }
 
-/** The fingerprint that a problem would have had under another code. Released baselines hold these. */
-function fingerprintAs(code: string, { file, sourceLine }: Diagnostic): string {
-  return digest([file.normalize(), code, sourceLine.trim()].join("\n")).slice(0, 16);
-}
-
 /** A later release may report the same problem under a more exact code, on the same untouched line. */
 function isRecoded(entry: Entry, diagnostic: Diagnostic): boolean {
   return (
     entry.surroundings === diagnostic.surroundings &&
-    entry.fingerprint === fingerprintAs(entry.code, diagnostic)
+    entry.fingerprint === fingerprintOf(diagnostic.file, entry.code, diagnostic.sourceLine)
   );
 }
 

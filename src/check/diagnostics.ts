@@ -58,6 +58,11 @@ function withoutHabits(diagnostics: Diagnostic[]): Diagnostic[] {
   });
 }
 
+/** Released baselines hold these, so the recipe must not change. */
+export function fingerprintOf(path: string, code: string, sourceLine: string): string {
+  return digest([path.normalize(), code, sourceLine.trim()].join("\n")).slice(0, 16);
+}
+
 /** Gives problems their severity, and keeps each once. */
 export class DiagnosticSet {
   readonly codes: Record<string, CodeInfo>;
@@ -110,9 +115,7 @@ export class DiagnosticSet {
     const end = file.positionAt(Math.max(span.start, span.end));
     const sourceLine = file.lineText(line);
     const key = `${code} ${file.path}:${line}`;
-    const fingerprint =
-      this.#fingerprints.get(key) ??
-      digest([file.path.normalize(), code, sourceLine.trim()].join("\n")).slice(0, 16);
+    const fingerprint = this.#fingerprints.get(key) ?? fingerprintOf(file.path, code, sourceLine);
     this.#fingerprints.set(key, fingerprint);
     const around = [-2, -1, 1, 2].map((distance) =>
       line + distance > 0 ? file.lineText(line + distance).trim() : "",

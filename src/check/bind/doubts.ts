@@ -1,4 +1,5 @@
 /** Reasons to think that a fence which does not fit its schema was never meant to. */
+import { isDataFile } from "../../schema/data-files.ts";
 import type { Mismatch } from "../../schema/mismatch.ts";
 import { headOf } from "../../source/origin.ts";
 import type { Spec } from "../../spec/model.ts";
@@ -26,7 +27,7 @@ export function doubtAbout(
   if (!binding || files.kind !== "repository") return undefined;
   const page = instance.span.file.path;
   const schemaFile = headOf(binding.schema).file.path;
-  if (/\.(json|ya?ml)$/i.test(page)) return undefined;
+  if (isDataFile(page)) return undefined;
   const version = supersededVersion(page, tree);
   if (version !== undefined && versionsIn(schemaFile).length === 0) {
     return `This page is about version ${version}, and the schema may be of a later one.`;

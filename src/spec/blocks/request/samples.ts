@@ -85,10 +85,11 @@ function numberFor(view: JsonObject): number {
 
 /** A discriminator's tag must name a schema, and an heir's must name the heir. */
 function withTag(object: JsonObject, schema: JsonObject): JsonObject {
-  const [discriminator] = conjunctsOf(schema).flatMap((part) => discriminatorOf(part) ?? []);
+  const parts = conjunctsOf(schema);
+  const [discriminator] = parts.flatMap((part) => discriminatorOf(part) ?? []);
   if (!discriminator || Object.hasOwn(object, discriminator.propertyName)) return object;
   const tags = [...discriminator.mapping];
-  const isOwn = (target: JsonObject) => target.allOf && conjunctsOf(schema).includes(target);
+  const isOwn = (target: JsonObject) => target.allOf && parts.includes(target);
   const [tag] = tags.find(([, target]) => isOwn(target)) ?? tags[0] ?? [];
   if (tag === undefined) return object;
   return inheritOrigin({ [discriminator.propertyName]: tag, ...object }, object);
